@@ -1,0 +1,3 @@
+//! The `diameter` command.
+
+fn main() {}

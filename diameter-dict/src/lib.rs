@@ -1,0 +1,1 @@
+//! Reads and checks Diameter dictionaries, and compiles them to Rust.

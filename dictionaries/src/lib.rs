@@ -1,0 +1,1 @@
+//! The bundled Diameter dictionaries, as XML text.
