@@ -34,9 +34,19 @@ macro_rules! bundle {
 static BUNDLED: &[(&str, &str)] = bundle![
     // IETF
     "base",
+    "capabilities-update",
     "credit-control",
+    "drmp",
+    "eap",
+    "load",
+    "mobile-ipv4",
+    "mobile-ipv6",
+    "nasreq",
     "nasreq-avps",
+    "overload",
     "qos",
+    "realm-redirect",
+    "sip",
 ];
 
 #[cfg(test)]
