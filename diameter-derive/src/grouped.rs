@@ -1,0 +1,56 @@
+//! `#[derive(Grouped)]`
+
+use proc_macro2::TokenStream;
+use quote::quote;
+use syn::{DeriveInput, Error, Result};
+
+use crate::attributes::Attributes;
+use crate::identity::Identity;
+use crate::structure::{Kind, Structure};
+
+pub(crate) fn expand(input: &DeriveInput) -> Result<TokenStream> {
+    let name = &input.ident;
+    let mut attributes = Attributes::new(&input.attrs, "diameter")?;
+    let identity = Identity::of_type(&mut attributes, name)?;
+    let kind = Kind::Group {
+        is_avp: identity.is_some(),
+    };
+    let structure = Structure::parse(input, &mut attributes, kind)?;
+    attributes.finish()?;
+    if let Some(header) = &structure.header {
+        return Err(Error::new(header.span(), "only a command has a header"));
+    }
+
+    let rt = &structure.rt;
+    let avp = identity.map(|identity| identity.implement(rt, name, name));
+    Ok(structure.expand(&quote! {
+        #avp
+
+        #[automatically_derived]
+        impl #rt::Value for #name {
+            const TYPE: #rt::DataType = #rt::DataType::Grouped;
+            const __CONTENT: __p::Content = __p::Content::Grouped(<Self as __p::Fields>::__grammar);
+
+            fn decode(data: &[u8]) -> ::core::result::Result<Self, #rt::ValueError> {
+                __p::decode_group(data)
+            }
+
+            fn encode(&self, out: &mut #rt::bytes::BytesMut) -> ::core::result::Result<(), #rt::ValueError> {
+                __p::encode_group(self, out)
+            }
+
+            #[inline]
+            fn placeholder() -> Self { __p::Fields::__blank() }
+
+            #[inline]
+            fn __read(&mut self, item: __p::Item, reader: &mut __p::Reader<'_>) -> bool {
+                reader.group(self, item)
+            }
+
+            #[inline]
+            fn __write(&self, head: &__p::Head, writer: &mut __p::Writer<'_>) {
+                writer.group(head, self);
+            }
+        }
+    }))
+}

@@ -1,0 +1,146 @@
+//! The builder, whose type says which required AVPs are still to be given.
+//!
+//! It has one type parameter for each: the AVP itself, until the field's method turns it into
+//! `Given`. So the compiler's error for an early `build` names the AVP.
+
+use proc_macro2::{Span, TokenStream};
+use quote::{format_ident, quote};
+use syn::Ident;
+
+use super::field::last_segment;
+use super::{Field, Shape, Structure};
+
+impl Structure<'_> {
+    /// The builder's type, when the fields for which `given` is true have been given.
+    pub(crate) fn builder_type(&self, given: impl Fn(&Field) -> bool) -> TokenStream {
+        let builder = self.builder_name();
+        let states = self.required().map(|field @ Field { avp, .. }| {
+            if given(field) {
+                quote!(__p::Given)
+            } else {
+                quote!(#avp)
+            }
+        });
+        quote!(#builder<#(#states),*>)
+    }
+
+    pub(crate) fn builder_around(&self, value: &TokenStream) -> TokenStream {
+        let builder = self.builder_name();
+        quote!(#builder(#value, ::core::marker::PhantomData))
+    }
+
+    pub(super) fn builder_struct(&self) -> TokenStream {
+        let (name, vis, builder, states) = (
+            &self.input.ident,
+            &self.input.vis,
+            self.builder_name(),
+            self.states(),
+        );
+        let doc = format!(
+            "Builds [`{name}`]. It has a method for each field, and `build` needs the required ones."
+        );
+        quote! {
+            #[doc = #doc]
+            #[must_use]
+            #[allow(dead_code, clippy::type_complexity)]
+            #vis struct #builder<#(#states),*>(#name, ::core::marker::PhantomData<fn() -> (#(#states,)*)>);
+        }
+    }
+
+    pub(super) fn builder_methods(&self) -> TokenStream {
+        let (rt, name, builder, states) = (
+            &self.rt,
+            &self.input.ident,
+            self.builder_name(),
+            self.states(),
+        );
+        let empty_type = self.builder_type(|_| false);
+        let empty = self.builder_around(&quote!(__p::Fields::__blank()));
+        let setters = self.fields.iter().map(|field| self.setter(field));
+        let other = self.other.iter();
+        quote! {
+            #[allow(dead_code, private_interfaces, clippy::type_complexity)]
+            impl #name {
+                /// Starts to build one. A required AVP that is left out is a compile error.
+                #[inline]
+                pub fn builder() -> #empty_type { #empty }
+            }
+
+            #[allow(dead_code, private_interfaces, clippy::all)]
+            impl<#(#states),*> #builder<#(#states),*> {
+                #(#setters)*
+
+                #(
+                    /// Adds AVPs that have no field.
+                    pub fn #other(mut self, avps: &#rt::Avps) -> Self {
+                        ::core::iter::Extend::extend(&mut self.0.#other, avps.iter());
+                        self
+                    }
+                )*
+
+                /// Ends the building.
+                #[inline]
+                pub fn build(self) -> #name where #(#states: __p::IsGiven),* { self.0 }
+            }
+        }
+    }
+
+    fn setter(&self, field: &Field) -> TokenStream {
+        let Field { name, item, .. } = field;
+        // `impl Into<u32>` would leave the type of a literal open.
+        let number = ["u32", "i32", "u64", "i64", "f32", "f64"];
+        let (parameter, value) = match last_segment(item) {
+            Some(segment) if number.iter().any(|number| segment.ident == number) => {
+                (quote!(#item), quote!(value))
+            }
+            _ => (quote!(impl __p::Into<#item>), quote!(value.into())),
+        };
+        let store = field.store(&quote!(self.0), &value);
+        let header = self.header.as_ref().filter(|_| field.application);
+        let application = header.map(|header| quote!(self.0.#header.application = value;));
+        let doc = match field.shape {
+            Shape::List => "Adds one to the list.",
+            _ if field.min > 0 => "Required.",
+            _ => "Optional.",
+        };
+        let (output, result) = if field.min == 0 {
+            (quote!(Self), quote!(self))
+        } else {
+            let builder = self.builder_name();
+            let states = self.required().zip(self.states()).map(|(required, state)| {
+                if required.name == *name {
+                    quote!(__p::Given)
+                } else {
+                    quote!(#state)
+                }
+            });
+            (
+                quote!(#builder<#(#states),*>),
+                self.builder_around(&quote!(self.0)),
+            )
+        };
+        quote! {
+            #[doc = #doc]
+            #[inline]
+            pub fn #name(mut self, value: #parameter) -> #output {
+                #application
+                #store
+                #result
+            }
+        }
+    }
+
+    fn builder_name(&self) -> Ident {
+        format_ident!("{}Builder", self.input.ident, span = Span::call_site())
+    }
+
+    fn required(&self) -> impl Iterator<Item = &Field> {
+        self.fields.iter().filter(|field| field.min > 0)
+    }
+
+    fn states(&self) -> Vec<Ident> {
+        (0..self.required().count())
+            .map(|index| format_ident!("_{index}"))
+            .collect()
+    }
+}

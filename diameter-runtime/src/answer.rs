@@ -1,0 +1,166 @@
+//! From a request to its answer: RFC 6733 §6.2.
+
+use bytes::BytesMut;
+
+use crate::avp::{Key, split_key};
+use crate::base::{
+    ErrorAnswer, ExperimentalResult, OriginHost, OriginRealm, ProxyInfo, ResultCode, SessionId,
+};
+use crate::typed::{Lent, RawData, convert};
+use crate::validate::{Definition, Grammar};
+use crate::{Avp, AvpFlags, Command, DiameterIdentity, Outcome};
+
+/// A request that knows its answer.
+pub trait Request: Command {
+    /// The answer without the E bit.
+    type Answer: Answer;
+
+    /// Starts the answer with all that §6.2 asks for.
+    ///
+    /// That is the identifiers and the P bit, Session-Id and Proxy-Info, `origin` and the result,
+    /// and the AVPs that the dictionary marks as echoed, such as Accounting-Record-Number. A
+    /// protocol error (3xxx) also sets the E bit.
+    fn answer(
+        &self,
+        origin: &Origin,
+        result: impl Into<Outcome>,
+    ) -> <Self::Answer as Answer>::Builder {
+        start::<Self::Answer>(self, origin, result.into())
+    }
+
+    /// Starts an answer with the E bit, which needs nothing of the command's own (§7.2).
+    fn error_answer(
+        &self,
+        origin: &Origin,
+        result: ResultCode,
+    ) -> <ErrorAnswer as Answer>::Builder {
+        start::<ErrorAnswer>(self, origin, result.into())
+    }
+}
+
+/// An answer. Only the derive implements it.
+pub trait Answer: Command {
+    /// The builder, with the fields given that [`Request::answer`] fills in.
+    type Builder;
+
+    /// What Experimental-Result says, or else Result-Code.
+    fn outcome(&self) -> Option<Outcome> {
+        let (mut standard, mut experimental) = (None, None);
+        lend_all(self, &mut |key, value| match key {
+            ResultCode::__KEY if standard.is_none() => {
+                standard = convert::<ResultCode>(value).map(Outcome::from);
+            }
+            ExperimentalResult::__KEY if experimental.is_none() => {
+                experimental = convert::<ExperimentalResult>(value)
+                    .as_ref()
+                    .map(Outcome::from);
+            }
+            _ => {}
+        });
+        experimental.or(standard)
+    }
+
+    /// Stores `value` if the AVP has a field that `Request::answer` fills in.
+    #[doc(hidden)]
+    fn __accept(&mut self, key: Key, value: &dyn Lent) -> bool;
+
+    #[doc(hidden)]
+    fn __into_builder(self) -> Self::Builder;
+}
+
+/// Who sends a message: its Origin-Host and Origin-Realm.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct Origin {
+    host: DiameterIdentity,
+    realm: DiameterIdentity,
+}
+
+impl Origin {
+    /// This host in this realm. A name that is empty or not ASCII is an error on encode.
+    pub fn new(host: impl Into<DiameterIdentity>, realm: impl Into<DiameterIdentity>) -> Self {
+        Self {
+            host: host.into(),
+            realm: realm.into(),
+        }
+    }
+
+    /// The Origin-Host.
+    pub fn host(&self) -> &DiameterIdentity {
+        &self.host
+    }
+
+    /// The Origin-Realm.
+    pub fn realm(&self) -> &DiameterIdentity {
+        &self.realm
+    }
+}
+
+#[inline]
+fn start<A: Answer>(request: &impl Command, origin: &Origin, outcome: Outcome) -> A::Builder {
+    let mut answer = A::__blank();
+    let protocol_error = outcome
+        .result_code()
+        .is_some_and(ResultCode::is_protocol_error);
+    *answer.header_mut() = request
+        .header()
+        .answer(protocol_error || A::__INFO.header.is_error());
+
+    let mut has_session = false;
+    lend_all(request, &mut |key, value| match key {
+        SessionId::__KEY if has_session => {}
+        SessionId::__KEY => {
+            has_session = true;
+            put(&mut answer, key, value);
+        }
+        ProxyInfo::__KEY => put(&mut answer, key, value),
+        OriginHost::__KEY | OriginRealm::__KEY | ResultCode::__KEY | ExperimentalResult::__KEY => {}
+        _ => _ = answer.__accept(key, value),
+    });
+    put(&mut answer, OriginHost::__KEY, origin.host());
+    put(&mut answer, OriginRealm::__KEY, origin.realm());
+    match outcome.vendor() {
+        None => put(&mut answer, ResultCode::__KEY, &ResultCode(outcome.code())),
+        Some(vendor) => put_experimental(&mut answer, vendor, outcome),
+    }
+    answer.__into_builder()
+}
+
+/// Where the grammar requires Result-Code as well, it says success or failure and no more.
+fn put_experimental<A: Answer>(answer: &mut A, vendor: u32, outcome: Outcome) {
+    let result = ExperimentalResult::builder()
+        .vendor_id(vendor)
+        .experimental_result_code(outcome.code());
+    put(answer, ExperimentalResult::__KEY, &result.build());
+    if A::__grammar()
+        .rules()
+        .any(|rule| rule.avp.key() == ResultCode::__KEY && rule.min > 0)
+    {
+        let code = if outcome.is_success() {
+            ResultCode::SUCCESS
+        } else {
+            ResultCode::UNABLE_TO_COMPLY
+        };
+        put(answer, ResultCode::__KEY, &code);
+    }
+}
+
+/// Stores a base AVP in its field, or else among the others.
+#[inline]
+fn put(answer: &mut impl Answer, key: Key, value: &dyn Lent) {
+    if answer.__accept(key, value) {
+        return;
+    }
+    let mut data = BytesMut::new();
+    if let (Some(other), Ok(())) = (answer.__other_mut(), value.encode_data(&mut data)) {
+        // What came in one message fits in another.
+        _ = other.push_data(split_key(key).0, None, AvpFlags::MANDATORY, &data);
+    }
+}
+
+#[inline]
+fn lend_all(message: &impl Command, to: &mut impl FnMut(Key, &dyn Lent)) {
+    message.__lend(to);
+    for avp in message.__other().into_iter().flat_map(|other| other.iter()) {
+        to(avp.key(), &RawData(avp.data()));
+    }
+}

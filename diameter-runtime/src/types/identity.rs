@@ -1,0 +1,98 @@
+use std::cmp::Ordering;
+use std::hash::{Hash, Hasher};
+
+use bytes::BytesMut;
+
+use super::storage::{Storage, Text, text_type};
+use super::{DataType, Value, ValueError};
+use crate::typed::{Head, Item, Reader, Writer};
+
+/// The name of a host or a realm: RFC 6733 §4.3.1. It reads as a `str`.
+///
+/// Names keep their letter case and compare without it. One that is empty or not ASCII is refused
+/// on decode and on encode; nothing more is asked, since real peers use names that DNS would not.
+#[derive(Clone)]
+pub struct DiameterIdentity(Text);
+
+text_type!(DiameterIdentity);
+
+impl DiameterIdentity {
+    fn folded(&self) -> impl Iterator<Item = u8> {
+        self.bytes().map(|octet| octet.to_ascii_lowercase())
+    }
+}
+
+impl Value for DiameterIdentity {
+    const TYPE: DataType = DataType::DiameterIdentity;
+
+    fn decode(data: &[u8]) -> Result<Self, ValueError> {
+        Text::from_ascii(Storage::new(data))
+            .filter(|_| !data.is_empty())
+            .map(Self)
+            .ok_or_else(|| not_an_identity(data))
+    }
+
+    fn encode(&self, out: &mut BytesMut) -> Result<(), ValueError> {
+        if self.is_empty() || !self.is_ascii() {
+            return Err(not_an_identity(self.as_bytes()));
+        }
+        out.extend_from_slice(self.as_bytes());
+        Ok(())
+    }
+
+    #[inline]
+    fn placeholder() -> Self {
+        Self::new()
+    }
+
+    #[inline]
+    fn __read(&mut self, item: Item, reader: &mut Reader<'_>) -> bool {
+        item.length() > 0
+            && Text::from_ascii(Storage::read(item, reader))
+                .map(|text| self.0 = text)
+                .is_some()
+    }
+
+    #[inline]
+    fn __write(&self, head: &Head, writer: &mut Writer<'_>) {
+        let storage = self.0.storage();
+        if storage.is_ascii() && !self.is_empty() {
+            storage.write(head, writer);
+        } else {
+            writer.fail(head.name, &not_an_identity(self.as_bytes()));
+        }
+    }
+}
+
+impl PartialEq<str> for DiameterIdentity {
+    fn eq(&self, other: &str) -> bool {
+        self.eq_ignore_ascii_case(other)
+    }
+}
+
+impl Ord for DiameterIdentity {
+    fn cmp(&self, other: &Self) -> Ordering {
+        self.folded().cmp(other.folded())
+    }
+}
+
+impl Hash for DiameterIdentity {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        state.write_usize(self.len());
+        for chunk in self.as_bytes().chunks(32) {
+            let mut folded = [0; 32];
+            folded[..chunk.len()].copy_from_slice(chunk);
+            folded.make_ascii_lowercase();
+            state.write(&folded[..chunk.len()]);
+        }
+    }
+}
+
+#[cold]
+fn not_an_identity(data: &[u8]) -> ValueError {
+    ValueError::invalid(if data.is_empty() {
+        "a DiameterIdentity cannot be empty"
+    } else {
+        "a DiameterIdentity is ASCII; write an international name as A-labels (xn--)"
+    })
+}

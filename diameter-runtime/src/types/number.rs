@@ -1,0 +1,48 @@
+use bytes::BytesMut;
+
+use super::{DataType, Value, ValueError};
+use crate::typed::{Head, Item, Reader, Writer};
+
+macro_rules! number {
+    ($($rust:ty => $data_type:ident),*) => {$(
+        impl Value for $rust {
+            const TYPE: DataType = DataType::$data_type;
+
+            #[inline]
+            fn decode(data: &[u8]) -> Result<Self, ValueError> {
+                data.try_into()
+                    .map(Self::from_be_bytes)
+                    .map_err(|_| wrong_length(Self::TYPE, data.len()))
+            }
+
+            #[inline]
+            fn encode(&self, out: &mut BytesMut) -> Result<(), ValueError> {
+                out.extend_from_slice(&self.to_be_bytes());
+                Ok(())
+            }
+
+            #[inline]
+            fn placeholder() -> Self {
+                Self::default()
+            }
+
+            #[inline]
+            fn __read(&mut self, item: Item, reader: &mut Reader<'_>) -> bool {
+                reader.fixed(item).map(|data| *self = Self::from_be_bytes(data)).is_some()
+            }
+
+            #[inline]
+            fn __write(&self, head: &Head, writer: &mut Writer<'_>) {
+                writer.fixed(head, self.to_be_bytes());
+            }
+        }
+    )*};
+}
+
+number!(i32 => Integer32, i64 => Integer64, u32 => Unsigned32, u64 => Unsigned64, f32 => Float32, f64 => Float64);
+
+#[cold]
+fn wrong_length(data_type: DataType, length: usize) -> ValueError {
+    let expected = data_type.minimum_length();
+    ValueError::length(format!("{data_type} has {expected} octets, not {length}"))
+}

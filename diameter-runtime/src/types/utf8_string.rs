@@ -1,0 +1,97 @@
+use std::borrow::Borrow;
+use std::cmp::Ordering;
+use std::hash::{Hash, Hasher};
+
+use bytes::BytesMut;
+
+use super::storage::{Storage, Text, text_type};
+use super::{DataType, Value, ValueError};
+use crate::typed::{Head, Item, Reader, Writer};
+
+/// Text: RFC 6733 §4.3.1. It reads as a `str`.
+///
+/// It owns its octets: up to 48 in place, more in one allocation that clones share.
+#[derive(Clone)]
+pub struct Utf8String(Text);
+
+text_type!(Utf8String);
+
+impl Value for Utf8String {
+    const TYPE: DataType = DataType::Utf8String;
+
+    fn decode(data: &[u8]) -> Result<Self, ValueError> {
+        utf8(data).map(Self::from)
+    }
+
+    fn encode(&self, out: &mut BytesMut) -> Result<(), ValueError> {
+        out.extend_from_slice(self.as_bytes());
+        Ok(())
+    }
+
+    #[inline]
+    fn placeholder() -> Self {
+        Self::new()
+    }
+
+    #[inline]
+    fn __read(&mut self, item: Item, reader: &mut Reader<'_>) -> bool {
+        Text::from_utf8(Storage::read(item, reader))
+            .map(|text| self.0 = text)
+            .is_some()
+    }
+
+    #[inline]
+    fn __write(&self, head: &Head, writer: &mut Writer<'_>) {
+        self.0.storage().write(head, writer);
+    }
+}
+
+impl Value for String {
+    const TYPE: DataType = DataType::Utf8String;
+
+    fn decode(data: &[u8]) -> Result<Self, ValueError> {
+        utf8(data).map(Self::from)
+    }
+
+    fn encode(&self, out: &mut BytesMut) -> Result<(), ValueError> {
+        out.extend_from_slice(self.as_bytes());
+        Ok(())
+    }
+
+    fn placeholder() -> Self {
+        Self::new()
+    }
+}
+
+impl PartialEq<str> for Utf8String {
+    fn eq(&self, other: &str) -> bool {
+        self.as_str() == other
+    }
+}
+
+impl Ord for Utf8String {
+    fn cmp(&self, other: &Self) -> Ordering {
+        self.as_str().cmp(other)
+    }
+}
+
+impl Hash for Utf8String {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        self.as_str().hash(state);
+    }
+}
+
+impl Borrow<str> for Utf8String {
+    fn borrow(&self) -> &str {
+        self
+    }
+}
+
+fn utf8(data: &[u8]) -> Result<&str, ValueError> {
+    str::from_utf8(data).map_err(|error| {
+        ValueError::invalid(format!(
+            "octet {} of the text is not UTF-8",
+            error.valid_up_to()
+        ))
+    })
+}
