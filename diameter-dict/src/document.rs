@@ -1,5 +1,7 @@
 //! One file as it was written, before any name is resolved. Every reader yields this.
 
+use std::fmt;
+
 use crate::source::{Span, Spanned};
 use crate::terms::{ApplicationKind, DataType, FlagRule, OctetFormat};
 
@@ -79,6 +81,15 @@ impl VendorRef {
     pub(crate) fn parse(text: &str) -> Self {
         text.parse()
             .map_or_else(|_| Self::Name(text.to_owned()), Self::Id)
+    }
+}
+
+impl fmt::Display for VendorRef {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Id(id) => id.fmt(f),
+            Self::Name(name) => name.fmt(f),
+        }
     }
 }
 

@@ -2,6 +2,7 @@
 
 mod cursor;
 mod header;
+pub(crate) mod print;
 
 pub(crate) use cursor::{Excerpt, is_name_char, is_page_furniture, plain};
 

@@ -14,6 +14,6 @@ pub(crate) fn read(
     sources: &mut Sources,
     report: &mut Report,
 ) -> Option<Document> {
-    let _ = (source, sources, report);
-    None
+    let text = sources.get(source).text.clone();
+    crate::native::read(&text, source, report)
 }
