@@ -25,6 +25,12 @@ impl Diagnostics {
         Self { list, omitted }
     }
 
+    #[cfg(feature = "generate")]
+    pub(crate) fn append(&mut self, other: Self) {
+        self.list.extend(other.list);
+        self.omitted += other.omitted;
+    }
+
     /// Each error and warning, up to 1,000 of either.
     pub fn iter(&self) -> std::slice::Iter<'_, Diagnostic> {
         self.list.iter()

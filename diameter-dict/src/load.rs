@@ -10,6 +10,8 @@ use crate::report::Report;
 use crate::source::{SourceId, Sources, Span};
 use crate::{native, read, resolve, text};
 
+/// The folder that bundled dictionaries are said to be in.
+pub(crate) const BUNDLED: &str = "<bundled>/";
 const MAX_IMPORT_DEPTH: usize = 64;
 
 /// Loads several dictionaries as one.
@@ -64,12 +66,12 @@ impl Loader {
 
     /// Reads, resolves and checks. The error holds every fault that was found.
     pub fn load(&self) -> Result<Dictionary, Diagnostics> {
-        self.run().0.map(|(dictionary, _)| dictionary)
+        self.run().map(|(dictionary, _)| dictionary)
     }
 
     /// Loads, and writes the dictionary that was added last as native XML.
     pub fn convert(&self) -> Result<Converted, Diagnostics> {
-        let (dictionary, last) = self.run().0?;
+        let (dictionary, last) = self.run()?;
         match native::write(&last) {
             Ok(xml) => Ok(Converted {
                 xml,
@@ -83,8 +85,8 @@ impl Loader {
         }
     }
 
-    /// Gives the dictionary with its last root's document, and the files read whatever the outcome.
-    pub(crate) fn run(&self) -> (Result<(Dictionary, Document), Diagnostics>, Vec<PathBuf>) {
+    /// The dictionary, and its last root's document as the resolver left it.
+    fn run(&self) -> Result<(Dictionary, Document), Diagnostics> {
         let mut load = Load::default();
         let base = load.bundled("base");
         let mut roots = Vec::new();
@@ -100,19 +102,17 @@ impl Loader {
             sources,
             mut report,
             mut files,
-            missing: mut paths,
             ..
         } = load;
         let mut dictionary = resolve::resolve(&mut files, &roots, &mut report);
-        paths.extend(sources.paths().map(Path::to_owned));
         let failed = report.has_errors();
         let diagnostics = report.finish(&sources);
         let Some(last) = last.filter(|_| !failed) else {
-            return (Err(diagnostics), paths);
+            return Err(diagnostics);
         };
         dictionary.sources = sources;
         dictionary.warnings = diagnostics;
-        (Ok((dictionary, files.swap_remove(last).document)), paths)
+        Ok((dictionary, files.swap_remove(last).document))
     }
 }
 
@@ -153,8 +153,6 @@ struct Load {
     done: HashMap<SourceId, Option<usize>>,
     /// The chain of imports being followed.
     open: Vec<SourceId>,
-    /// Files that could not be read, which a build watches too.
-    missing: Vec<PathBuf>,
 }
 
 impl Load {
@@ -182,7 +180,6 @@ impl Load {
         } else if !name.contains(['.', '/', '\\']) {
             fault.help(bundled_names());
         }
-        self.missing.push(name.into());
         None
     }
 
@@ -194,7 +191,7 @@ impl Load {
         let xml = diameter_dictionaries::find(&name)?;
         match self
             .sources
-            .add(&format!("<bundled>/{name}.xml"), xml.as_bytes())
+            .add(&format!("{BUNDLED}{name}.xml"), xml.as_bytes())
         {
             Ok(source) => {
                 self.bundled.insert(name, source);
@@ -294,7 +291,6 @@ impl Load {
             Err(why) => {
                 self.report
                     .flaw(span, format!("cannot read `{}`: {why}", path.display()));
-                self.missing.push(path);
                 return None;
             }
         };
