@@ -51,6 +51,7 @@ mod outcome;
 mod problem;
 pub mod raw;
 mod reply;
+mod session_id;
 #[doc(hidden)]
 mod typed;
 pub mod types;
@@ -71,7 +72,11 @@ pub use options::{DecodeOptions, Deviation};
 pub use outcome::Outcome;
 pub use problem::Problem;
 pub use reply::Reply;
-pub use types::{DataType, DiameterIdentity, OctetString, Utf8String, Value, ValueError};
+pub use session_id::SessionIds;
+pub use types::{
+    Address, DataType, DiameterIdentity, DiameterUri, IpFilterRule, IpOctets, OctetString, PlmnId,
+    QosFilterRule, Tbcd, Time, Utf8String, Value, ValueError,
+};
 
 /// Declares the module that `diameter_dict::compile` wrote in a build script.
 ///
