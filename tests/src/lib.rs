@@ -1,0 +1,9 @@
+//! What the tests that cross crates and the benchmarks share.
+
+pub mod corpus;
+pub mod wire;
+
+#[cfg(doctest)]
+mod manual {
+    include!(concat!(env!("OUT_DIR"), "/manual.rs"));
+}

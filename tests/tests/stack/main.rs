@@ -1,0 +1,1 @@
+//! One binary for all, since each takes long to link.
