@@ -202,24 +202,26 @@ fn index_results(model: &mut Dictionary) {
             .results
             .insert((result.application, result.vendor, result.code), id);
     }
-    for application in &model.applications {
-        let own =
-            model.results.iter().enumerate().filter(|(_, result)| {
-                result.file == application.file && result.application.is_none()
-            });
-        for (id, result) in own {
-            if model
+    for (id, result) in model
+        .results
+        .iter()
+        .enumerate()
+        .filter(|(_, result)| result.application.is_none())
+    {
+        let winner = model.index.results[&(None, result.vendor, result.code)];
+        if model.results[winner].file == result.file {
+            continue;
+        }
+        for application in model
+            .applications
+            .iter()
+            .filter(|application| application.file == result.file)
+        {
+            model
                 .index
                 .results
-                .get(&(None, result.vendor, result.code))
-                .is_some_and(|&other| model.results[other].file != result.file)
-            {
-                model
-                    .index
-                    .results
-                    .entry((Some(application.id), result.vendor, result.code))
-                    .or_insert(id);
-            }
+                .entry((Some(application.id), result.vendor, result.code))
+                .or_insert(id);
         }
     }
 }

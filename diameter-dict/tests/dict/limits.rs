@@ -1,0 +1,87 @@
+//! Input that would exhaust the stack, the memory or the compiler is refused.
+
+use crate::*;
+
+#[test]
+fn entities_are_never_expanded() {
+    let text = format!(
+        "<!DOCTYPE dictionary [<!ENTITY a \"x\"><!ENTITY b \"&a;&a;\">]>{}",
+        wrap("&b;")
+    );
+    let error = Loader::new().text("a.xml", text).load().unwrap_err();
+    assert_eq!(
+        summary(&error),
+        ["1:1 a dictionary takes no DOCTYPE and no entities"]
+    );
+}
+
+#[test]
+fn deep_elements_and_long_tags_are_refused() {
+    assert_fault(&"<a b='/>'>".repeat(100_000), "nest more than 32 deep");
+    let attributes: String = (0..1000).map(|n| format!(" a{n}=''")).collect();
+    assert_fault(&format!("<avp{attributes}/>"), "longer than 4096 bytes");
+}
+
+#[test]
+fn a_huge_file_is_refused() {
+    let file = tempfile::NamedTempFile::new().unwrap();
+    file.as_file().set_len((16 << 20) + 1).unwrap();
+    assert!(
+        Dictionary::load(file.path())
+            .unwrap_err()
+            .to_string()
+            .contains("larger than 16 MiB")
+    );
+}
+
+#[test]
+fn groups_nest_32_deep_and_no_deeper() {
+    let chain = |length: u32| {
+        let links =
+            (1..length).map(|n| group(&format!("G{n}"), 9000 + n, &format!("[ G{} ]", n + 1)));
+        links.collect::<String>() + &group(&format!("G{length}"), 9000, "[ Class ]")
+    };
+    load(&chain(32));
+    assert_fault(&chain(33), "groups nest more than 32 deep in `G1`");
+    assert!(try_load(&chain(10_000)).is_err());
+}
+
+#[test]
+fn required_groups_cannot_double_in_size_at_each_level() {
+    let level = |n: u32| {
+        let ccf = if n < 20 {
+            format!("{{ A{0} }} {{ B{0} }}", n + 1)
+        } else {
+            "[ Class ]".to_owned()
+        };
+        group(&format!("A{n}"), 9000 + n, &ccf) + &group(&format!("B{n}"), 9100 + n, &ccf)
+    };
+    assert!(faults(&(0..=20).map(level).collect::<String>())[0].contains("more than 16384 rules"));
+}
+
+#[test]
+fn a_long_chain_of_imports_is_refused() {
+    let files: Vec<_> = (0..70)
+        .map(|n| {
+            (
+                format!("{n}.xml"),
+                format!(r#"<import file="{}.xml"/>"#, n + 1),
+            )
+        })
+        .collect();
+    let folder = folder(
+        &files
+            .iter()
+            .map(|(name, body)| (name.as_str(), body.as_str()))
+            .collect::<Vec<_>>(),
+    );
+    let error = Dictionary::load(folder.path().join("0.xml")).unwrap_err();
+    assert_eq!(summary(&error), ["2:15 imports nest more than 64 deep"]);
+}
+
+#[test]
+fn faults_past_a_thousand_are_only_counted() {
+    let error = try_load(&"<oops/>\n".repeat(1500)).unwrap_err();
+    assert_eq!(error.iter().len(), 1000);
+    assert!(error.to_string().ends_with("and 500 more"));
+}
