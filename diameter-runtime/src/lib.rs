@@ -45,6 +45,7 @@ mod error;
 mod flags;
 mod frame;
 mod header;
+mod macros;
 mod message;
 mod options;
 mod outcome;
@@ -62,11 +63,11 @@ pub use avp::{Avp, AvpInfo, AvpSet, MBit};
 pub use avps::Avps;
 pub use bytes;
 pub use command::{Command, Decoded};
-pub use diameter_derive::{Avp, BitMask, Command, Enumerated, Grouped};
 pub use error::{DecodeError, EncodeError};
 pub use flags::{AvpFlags, CommandFlags};
 pub use frame::Framer;
 pub use header::Header;
+pub use macros::*;
 pub use message::Message;
 pub use options::{DecodeOptions, Deviation};
 pub use outcome::Outcome;
@@ -77,19 +78,6 @@ pub use types::{
     Address, DataType, DiameterIdentity, DiameterUri, IpFilterRule, IpOctets, OctetString, PlmnId,
     QosFilterRule, Tbcd, Time, Utf8String, Value, ValueError,
 };
-
-/// Declares the module that `diameter_dict::compile` wrote in a build script.
-///
-/// `include_dictionary!(plans)` gives `pub mod plans`, for the dictionary named `plans`.
-#[macro_export]
-macro_rules! include_dictionary {
-    ($name:ident) => {
-        #[doc = concat!("Generated from the dictionary `", stringify!($name), "`.")]
-        pub mod $name {
-            include!(concat!(env!("OUT_DIR"), "/", stringify!($name), ".rs"));
-        }
-    };
-}
 
 /// For the derives alone. Any release may change it, as it may each name that starts with `__`.
 #[doc(hidden)]
