@@ -19,6 +19,7 @@ mod read;
 mod report;
 mod resolve;
 mod source;
+mod spec;
 mod terms;
 mod text;
 

@@ -15,5 +15,8 @@ pub(crate) fn read(
     report: &mut Report,
 ) -> Option<Document> {
     let text = sources.get(source).text.clone();
+    if !text.trim_start().starts_with('<') && crate::spec::is_spec(&text) {
+        return crate::spec::read(source, &text, report);
+    }
     crate::native::read(&text, source, report)
 }
