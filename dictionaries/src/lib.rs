@@ -47,6 +47,22 @@ static BUNDLED: &[(&str, &str)] = bundle![
     "qos",
     "realm-redirect",
     "sip",
+    // 3GPP
+    "3gpp",
+    "cx",
+    "gx",
+    "gy",
+    "rf",
+    "rx",
+    "s13",
+    "s6a",
+    "s6b",
+    "sgd",
+    "sh",
+    "slg",
+    "slh",
+    "swm",
+    "swx",
 ];
 
 #[cfg(test)]
