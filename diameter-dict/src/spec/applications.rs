@@ -388,7 +388,7 @@ fn application_id(sentence: &[Word]) -> Option<u32> {
     let vendors = sentence
         .iter()
         .filter_map(number)
-        .find(|&id| id >= FIRST_VENDOR_ID && id < u32::MAX);
+        .find(|id| (FIRST_VENDOR_ID..u32::MAX).contains(id));
     if let Some(id) = vendors {
         return (named || valued(id)).then_some(id);
     }
