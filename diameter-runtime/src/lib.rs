@@ -41,6 +41,8 @@ mod avp;
 mod avps;
 pub mod base;
 mod command;
+#[cfg(feature = "dynamic")]
+pub mod dynamic;
 mod error;
 mod flags;
 mod frame;

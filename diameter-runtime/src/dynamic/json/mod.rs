@@ -1,0 +1,4 @@
+//! The JSON form of a message.
+
+mod read;
+mod write;
