@@ -1,0 +1,3 @@
+fn main() {
+    diameter_dict::compile("dictionaries/shop.xml");
+}

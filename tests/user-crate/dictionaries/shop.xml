@@ -1,0 +1,3 @@
+<dictionary name="shop" format="1">
+  <import file="plans.xml"/>
+</dictionary>
