@@ -12,8 +12,8 @@ use diameter_tests::{corpus, wire};
 
 /// The cells where §10 and the command's own CCF disagree: command, AVP, table, CCF.
 const CONTRADICTIONS: &[(&str, &str, &str, &str)] = &[
-    ("CER", "Inband-Security-Id", "0", "0+"), // §5.3.1
-    ("CEA", "Inband-Security-Id", "0", "0+"), // §5.3.2
+    ("CER", "Inband-Security-Id", "0", "0+"),     // §5.3.1
+    ("CEA", "Inband-Security-Id", "0", "0+"),     // §5.3.2
     ("ACA", "Error-Reporting-Host", "0+", "0-1"), // §9.7.2
     // These have no rule in §8.3.1 and §9.7, and pass under `* [ AVP ]`.
     ("RAR", "Acct-Interim-Interval", "0-1", "0"),
