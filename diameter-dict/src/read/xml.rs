@@ -53,11 +53,7 @@ pub(crate) fn parse<'a>(
         Ok(tree) => return Some(tree),
         Err(error) => error,
     };
-    let at = match error {
-        Error::DtdDetected => text.find("<!DOCTYPE").unwrap_or(0),
-        Error::UnclosedRootNode | Error::UnexpectedEndOfStream => text.trim_end().len(),
-        _ => offset_of(text, error.pos()),
-    };
+    let (at, why) = malformed(text, &error);
     let span = source.span(at..at + 1);
     if error == Error::DtdDetected {
         report
@@ -65,15 +61,30 @@ pub(crate) fn parse<'a>(
             .help("to include a file, write <import file=\"...\"/>");
         return None;
     }
-    let why = error
-        .to_string()
-        .replace(&format!(" at {}", error.pos()), "");
-    let fault = report.error(span, format!("this is not well-formed XML: {why}"));
+    let fault = report.error(span, why);
     let before = &text[..at];
     if before.rfind("<ccf>") > before.rfind("</ccf>").max(before.rfind("<![CDATA[")) {
         fault.help("put a grammar between <![CDATA[ and ]]>");
     }
     None
+}
+
+/// As [`parse`], for a caller that reports the fault's offset and cause itself.
+pub(super) fn try_parse(text: &str) -> Result<roxmltree::Document<'_>, (usize, String)> {
+    check_limits(text)?;
+    roxmltree::Document::parse(text).map_err(|error| malformed(text, &error))
+}
+
+fn malformed(text: &str, error: &Error) -> (usize, String) {
+    let at = match error {
+        Error::DtdDetected => text.find("<!DOCTYPE").unwrap_or(0),
+        Error::UnclosedRootNode | Error::UnexpectedEndOfStream => text.trim_end().len(),
+        _ => offset_of(text, error.pos()),
+    };
+    let why = error
+        .to_string()
+        .replace(&format!(" at {}", error.pos()), "");
+    (at, format!("this is not well-formed XML: {why}"))
 }
 
 /// Refuses nesting that would overflow the parser's stack, and tags that would stall it.
@@ -106,7 +117,7 @@ fn check_limits(text: &str) -> Result<(), (usize, String)> {
 }
 
 /// The length of the comment, CDATA section or processing instruction that `text` starts with.
-fn opaque_length(text: &str) -> Option<usize> {
+pub(super) fn opaque_length(text: &str) -> Option<usize> {
     let kinds = [("<!--", "-->"), ("<![CDATA[", "]]>"), ("<?", "?>")];
     let (open, close) = kinds.into_iter().find(|(open, _)| text.starts_with(open))?;
     let inside = text[open.len()..].find(close);
@@ -115,7 +126,7 @@ fn opaque_length(text: &str) -> Option<usize> {
 
 /// The length of the tag that `text` starts with. None if a `<` shows that it is malformed, where
 /// the parser stops too.
-fn tag_length(text: &str) -> Option<usize> {
+pub(super) fn tag_length(text: &str) -> Option<usize> {
     let mut quote = None;
     for (at, byte) in text.bytes().enumerate().skip(1) {
         match (byte, quote) {
@@ -193,7 +204,7 @@ pub(crate) fn excerpt(node: Node<'_, '_>, source: SourceId) -> Excerpt<'static> 
     excerpt
 }
 
-fn entity(name: &str) -> Option<char> {
+pub(super) fn entity(name: &str) -> Option<char> {
     match name {
         "lt" => Some('<'),
         "gt" => Some('>'),
