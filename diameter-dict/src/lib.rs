@@ -5,7 +5,6 @@
 //!
 //! A program that reads dictionaries as it runs starts at [`Dictionary`] or [`Loader`]. A faulty
 //! dictionary gives [`Diagnostics`], which hold all of its faults.
-#![allow(dead_code)]
 
 mod ccf;
 mod diagnostic;

@@ -45,6 +45,7 @@ pub(crate) struct AvpData {
     pub(crate) m_bit: FlagRule,
     pub(crate) format: Option<OctetFormat>,
     pub(crate) echo: bool,
+    #[cfg_attr(not(feature = "generate"), expect(dead_code))]
     pub(crate) rust_name: Option<String>,
     pub(crate) values: ValueList,
     pub(crate) bits: ValueList,
@@ -165,7 +166,6 @@ pub(crate) struct CommandData {
 #[derive(Debug)]
 pub(crate) struct ErrorAnswerData {
     pub(crate) name: Name,
-    pub(crate) file: FileId,
     pub(crate) grammar: GrammarData,
 }
 

@@ -179,15 +179,15 @@ impl Tag<'_, '_> {
             }
             _ => {}
         });
+        let name = name.unwrap_or_else(|| self.span().with("application".to_owned()));
+        let kind = kind.map_or(ApplicationKind::Auth, |kind| kind.value);
         Some(Application {
-            name: name.unwrap_or_else(|| self.span().with("application".to_owned())),
-            id: id?,
-            kind: kind.map_or(ApplicationKind::Auth, |kind| kind.value),
             vendor: self.vendor_ref(element.vendor),
             ignore_m_bit: mismatch.is_some(),
             commands,
             overrides,
             experimental_results,
+            ..Application::new(name, id?, kind)
         })
     }
 

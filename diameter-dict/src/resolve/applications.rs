@@ -47,7 +47,6 @@ impl Resolver<'_> {
             let grammar = self.grammar(&mut answer.rules);
             self.model.error_answer = Some(ErrorAnswerData {
                 name: answer.name.clone(),
-                file: self.file,
                 grammar,
             });
         }

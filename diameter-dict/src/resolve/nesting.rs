@@ -7,8 +7,8 @@ use crate::load::File;
 use crate::model::data::{AvpId, RuleData};
 use crate::source::Span;
 
-/// As deep as the runtime decodes by default. The compiler, too, gives up on deeper types.
-const MAX_DEPTH: usize = 32;
+/// At 32, the generated types pass the recursion limit of rustdoc.
+const MAX_DEPTH: usize = 24;
 /// The rules of a group and of all groups that it requires, which its Rust type holds inline.
 const MAX_INLINE_RULES: usize = 1 << 14;
 
@@ -56,7 +56,7 @@ impl Resolver<'_> {
         let mut weights = vec![None; self.model.avps.len()];
         for group in self.members_first(|rule| rule.min > 0) {
             let mut weight = self.model.avps[group].rules().len();
-            for index in 0..weight {
+            for index in 0..self.model.avps[group].rules().len() {
                 let rule = self.model.avps[group].rules()[index];
                 let (name, member) = (
                     &*self.model.avps[group].name,

@@ -35,14 +35,14 @@ fn a_huge_file_is_refused() {
 }
 
 #[test]
-fn groups_nest_32_deep_and_no_deeper() {
+fn groups_nest_24_deep_and_no_deeper() {
     let chain = |length: u32| {
         let links =
             (1..length).map(|n| group(&format!("G{n}"), 9000 + n, &format!("[ G{} ]", n + 1)));
         links.collect::<String>() + &group(&format!("G{length}"), 9000, "[ Class ]")
     };
-    load(&chain(32));
-    assert_fault(&chain(33), "groups nest more than 32 deep in `G1`");
+    load(&chain(24));
+    assert_fault(&chain(25), "groups nest more than 24 deep in `G1`");
     assert!(try_load(&chain(10_000)).is_err());
 }
 
