@@ -23,11 +23,14 @@ pub(crate) fn read(text: &str, source: SourceId, report: &mut Report) -> Option<
     }
     let mut unread = Vec::new();
     shape::check(root, source, report, &mut unread);
-    let mut known = text.to_string();
-    unread
-        .into_iter()
-        .for_each(|range| xml::blank(&mut known, range));
-    match serde_xml_rs::from_str(&known[root.range()]) {
+    // serde stops at what it does not know, and is slow over text, so it gets the known tags alone.
+    let (mut tags, mut at) = (String::new(), root.range().start);
+    for range in unread {
+        tags.push_str(&text[at..range.start.max(at)]);
+        at = range.end.max(at);
+    }
+    tags.push_str(&text[at..root.range().end]);
+    match serde_xml_rs::from_str(&tags) {
         Ok(element) => Some(
             Tag {
                 node: root,

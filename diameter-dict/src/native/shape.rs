@@ -10,7 +10,7 @@ use crate::report::Report;
 use crate::source::SourceId;
 use crate::text::closest;
 
-/// Checks `node` and all below it, and adds to `unread` the ranges that serde must not see.
+/// Checks `node` and all below it, and adds to `unread`, in order, all but the known tags.
 pub(super) fn check(
     node: Node<'_, '_>,
     source: SourceId,
@@ -40,17 +40,18 @@ pub(super) fn check(
                 children => fault.help(format!("it holds <{}>", children.join(">, <"))),
             };
             unread.push(child.range());
-        } else if child.is_text() && element != "ccf" && !child.text().is_some_and(is_xml_space) {
+        } else if child.is_text() {
             let range = text_range(child);
             let text = &node.document().input_text()[range.clone()];
-            // Indentation that was pasted from a page may be non-breaking spaces.
-            if !text.trim().is_empty() {
+            if element != "ccf" && !child.text().unwrap_or("").trim().is_empty() {
                 let start = range.end - text.trim_start().len();
                 let span = source.span(start..start + text.trim().len());
                 let fault = report.flaw(span, format!("<{element}> holds no text"));
                 fault.help("a grammar goes in <ccf>, and a remark in <!-- -->");
             }
             unread.push(range);
+        } else {
+            unread.push(child.range());
         }
     }
 }
@@ -102,11 +103,6 @@ fn check_attributes(node: Node<'_, '_>, shape: &Shape, source: SourceId, report:
             }
         }
     }
-}
-
-fn is_xml_space(text: &str) -> bool {
-    text.bytes()
-        .all(|byte| matches!(byte, b' ' | b'\t' | b'\n'))
 }
 
 /// A text node's own range covers only the first of the texts and CDATA sections merged in it.

@@ -7,8 +7,8 @@ use crate::load::File;
 use crate::model::data::{AvpId, RuleData};
 use crate::source::Span;
 
-/// At 32, the generated types pass the recursion limit of rustdoc.
-const MAX_DEPTH: usize = 24;
+/// From about 21, the generated types pass the recursion limit of rustdoc.
+const MAX_DEPTH: usize = 16;
 /// The rules of a group and of all groups that it requires, which its Rust type holds inline.
 const MAX_INLINE_RULES: usize = 1 << 14;
 

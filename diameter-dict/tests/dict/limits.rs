@@ -35,28 +35,28 @@ fn a_huge_file_is_refused() {
 }
 
 #[test]
-fn groups_nest_24_deep_and_no_deeper() {
+fn groups_nest_16_deep_and_no_deeper() {
     let chain = |length: u32| {
         let links =
             (1..length).map(|n| group(&format!("G{n}"), 9000 + n, &format!("[ G{} ]", n + 1)));
         links.collect::<String>() + &group(&format!("G{length}"), 9000, "[ Class ]")
     };
-    load(&chain(24));
-    assert_fault(&chain(25), "groups nest more than 24 deep in `G1`");
+    load(&chain(16));
+    assert_fault(&chain(17), "groups nest more than 16 deep in `G1`");
     assert!(try_load(&chain(10_000)).is_err());
 }
 
 #[test]
 fn required_groups_cannot_double_in_size_at_each_level() {
     let level = |n: u32| {
-        let ccf = if n < 20 {
+        let ccf = if n < 15 {
             format!("{{ A{0} }} {{ B{0} }}", n + 1)
         } else {
             "[ Class ]".to_owned()
         };
         group(&format!("A{n}"), 9000 + n, &ccf) + &group(&format!("B{n}"), 9100 + n, &ccf)
     };
-    assert!(faults(&(0..=20).map(level).collect::<String>())[0].contains("more than 16384 rules"));
+    assert!(faults(&(0..=15).map(level).collect::<String>())[0].contains("more than 16384 rules"));
 }
 
 #[test]
