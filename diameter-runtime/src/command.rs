@@ -137,16 +137,18 @@ fn judge(
     options: &DecodeOptions,
 ) -> Result<Vec<Problem>, DecodeError> {
     let understood = info.understands.map(|set| move |key| set().find(key));
+    let understood = understood.as_ref().map(|find| find as _);
     let mut findings = Findings::new(options);
     validate::request_bits(header, info.header.is_proxiable())
         .or_else(|problem| findings.report(problem))
         .and_then(|()| {
-            Validator::new(&mut findings, understood.as_ref().map(|find| find as _))
+            Validator::new(&mut findings, understood)
                 .for_request(header.is_request(), info.ignore_m_bit)
                 .sequence(grammar, RawAvps::of_message(bytes))
         })
         .map_err(|problem| {
-            DecodeError::answered_by(problem, bytes, info.answer.map(|answer| answer()))
+            let answer = info.answer.map(|answer| answer());
+            DecodeError::answered_by(problem, bytes, answer, understood)
         })?;
     Ok(findings.into_tolerated())
 }

@@ -2,12 +2,14 @@
 
 use std::fmt;
 
+use crate::avp::Key;
 use crate::base::{
-    ErrorMessage, FailedAvp, OriginHost, OriginRealm, ProxyInfo, ResultCode, SessionId,
+    AVPS, ErrorMessage, FailedAvp, OriginHost, OriginRealm, ProxyInfo, ResultCode, SessionId,
 };
-use crate::raw::RawAvps;
-use crate::validate::{Definition, Grammar};
-use crate::{Avp, Avps, DecodeOptions, Header, Message, Origin, Problem};
+use crate::raw::{RawAvp, RawAvps};
+use crate::typed::StaticGrammar;
+use crate::validate::{Definition, Findings, Grammar, Validator};
+use crate::{Avps, DecodeOptions, Header, Message, Origin, Problem};
 
 /// A message was refused. For a request, [`answer`](Self::answer) gives what to send back.
 #[derive(Clone, PartialEq, Eq)]
@@ -43,8 +45,9 @@ impl DecodeError {
     /// The answer of RFC 6733 §7, or `None` if the message was not a request.
     ///
     /// It has the request's identifiers, Session-Id and Proxy-Info, the result code,
-    /// Error-Message and Failed-AVP. The E bit is set for a protocol error, and where the request
-    /// does not supply what the command's own answer requires (§7.1.5).
+    /// Error-Message and Failed-AVP. The E bit is set for a protocol error, and where the
+    /// command's own answer cannot be made from the request (§7.1.5). A Session-Id or Proxy-Info
+    /// that is itself invalid is not returned, since it would get the answer refused.
     pub fn answer(&self, origin: &Origin) -> Option<Message> {
         let Refusal {
             problem,
@@ -88,8 +91,11 @@ impl DecodeError {
                 .clone()
                 .filter(|avp| avp.is::<SessionId>())
                 .take(1)
+                .filter(is_valid)
                 .collect(),
-            returned: avps.filter(|avp| avp.is::<ProxyInfo>()).collect(),
+            returned: avps
+                .filter(|avp| avp.is::<ProxyInfo>() && is_valid(avp))
+                .collect(),
             fits_answer: false,
         }))
     }
@@ -105,39 +111,53 @@ impl DecodeError {
         }
     }
 
-    /// As `new`, and takes from the request what `answer` requires and echoes.
+    /// As `new`, and takes from the request what `answer` echoes, if that makes a valid answer.
     #[cold]
     pub(crate) fn answered_by<G: Grammar>(
         problem: Problem,
         message: &[u8],
         answer: Option<G>,
+        understood: Option<&dyn Fn(Key) -> Option<G::Avp>>,
     ) -> Self {
-        let mut error = Self::new(problem, message);
+        let error = Self::new(problem, message);
         let Some(answer) = answer else {
             return error;
         };
-        let mut echoed = Avps::new();
-        for rule in answer.rules().filter(|rule| rule.min > 0) {
-            let key = rule.avp.key();
-            if matches!(
-                key,
-                ResultCode::__KEY | OriginHost::__KEY | OriginRealm::__KEY
-            ) {
-                continue;
-            }
-            let found = RawAvps::of_message(message)
-                .flatten()
-                .find(|avp| avp.key() == key);
-            match found.filter(|avp| rule.avp.check(avp.data()).is_ok()) {
-                Some(_) if key == SessionId::__KEY => {}
-                Some(avp) if rule.echo => echoed.push_raw(avp),
-                _ => return error,
-            }
+        let mut own = error.clone();
+        let mut returned = Avps::new();
+        for rule in answer.rules().filter(|rule| rule.min > 0 && rule.echo) {
+            let mut avps = RawAvps::of_message(message).flatten();
+            returned.extend(avps.find(|avp| avp.key() == rule.avp.key()));
         }
-        echoed.extend(error.0.returned.iter());
-        (error.0.returned, error.0.fits_answer) = (echoed, true);
-        error
+        returned.extend(error.0.returned.iter());
+        (own.0.returned, own.0.fits_answer) = (returned, true);
+
+        let trial = own.answer(&Origin::new("host", "realm"));
+        match trial {
+            Some(trial) if follows(answer, trial.avps.as_bytes(), understood) => own,
+            _ => error,
+        }
     }
+}
+
+/// Whether an AVP of the base protocol is valid in itself.
+fn is_valid(avp: &RawAvp<'_>) -> bool {
+    const ANY: &StaticGrammar = &StaticGrammar {
+        rules: &[],
+        others: Some((0, u32::MAX)),
+    };
+    follows(ANY, avp.as_bytes(), Some(&|key| AVPS.find(key)))
+}
+
+/// Whether a strict decoder accepts these AVPs in an answer.
+fn follows<G: Grammar>(
+    grammar: G,
+    avps: &[u8],
+    understood: Option<&dyn Fn(Key) -> Option<G::Avp>>,
+) -> bool {
+    Validator::new(&mut Findings::new(&DecodeOptions::strict()), understood)
+        .sequence(grammar, RawAvps::new(avps))
+        .is_ok()
 }
 
 impl fmt::Display for DecodeError {

@@ -1,8 +1,9 @@
 //! Picks a message's grammar by its header, and hands both to the validator.
 
-use diameter_dict::{Command, Dictionary};
+use diameter_dict::{Avp, Command, Dictionary};
 
 use super::schema::{Rules, Scope};
+use crate::avp::Key;
 use crate::base::ResultCode;
 use crate::raw::RawAvps;
 use crate::validate::{self, Findings, Validator};
@@ -41,7 +42,7 @@ impl<'a> Judge<'a> {
         self.check(rules, bytes, &mut findings).map_err(|problem| {
             let answer = self.command.and_then(Command::answer);
             let answer = answer.map(|answer| Rules::of(answer.grammar()));
-            DecodeError::answered_by(problem, bytes, answer)
+            DecodeError::answered_by(problem, bytes, answer, Some(&|key| self.understood(key)))
         })?;
         Ok(findings.into_tolerated())
     }
@@ -133,18 +134,22 @@ impl<'a> Judge<'a> {
         avps: RawAvps<'_>,
         findings: &mut Findings<'_>,
     ) -> Result<(), Problem> {
-        // The error answer is the base protocol's, and reads alike whatever else is loaded.
-        let base_only = self.follows_error_grammar();
-        let understood = |key| match base_only {
-            true => (self.scope.avp(key)).filter(|avp| avp.dictionary_name() == "base"),
-            false => self.scope.avp(key).filter(|avp| avp.is_understood()),
-        };
         // Of an unknown command, one cannot say which AVPs its receiver must understand.
         let request = self.command.filter(|command| command.is_request());
         let ignore_m_bit =
             request.is_some_and(|command| command.application().ignores_m_bit_mismatch());
-        Validator::new(findings, Some(&understood))
+        Validator::new(findings, Some(&|key| self.understood(key)))
             .for_request(request.is_some(), ignore_m_bit)
             .sequence(rules, avps)
+    }
+
+    /// The error answer is the base protocol's, and reads alike whatever else is loaded.
+    fn understood(&self, key: Key) -> Option<Avp<'a>> {
+        self.scope
+            .avp(key)
+            .filter(|avp| match self.follows_error_grammar() {
+                true => avp.dictionary_name() == "base",
+                false => avp.is_understood(),
+            })
     }
 }
