@@ -3,8 +3,10 @@
 mod answers;
 mod codec;
 mod framing;
+mod json;
 mod memory;
 mod occurrence_tables;
+mod properties;
 mod refusals;
 mod samples;
 mod user_crate;
