@@ -155,7 +155,7 @@ pub(crate) fn is_name_char(c: char) -> bool {
 }
 
 /// Whether a line is the header or footer of a page of an RFC, a draft, or a 3GPP or ETSI text.
-pub(crate) fn is_page_furniture(line: &str) -> bool {
+fn is_page_furniture(line: &str) -> bool {
     let line = line.trim();
     if !line.starts_with(char::is_alphanumeric) || line.contains("::") {
         return false;

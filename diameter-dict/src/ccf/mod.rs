@@ -4,7 +4,7 @@ mod cursor;
 mod header;
 pub(crate) mod print;
 
-pub(crate) use cursor::{Excerpt, is_name_char, is_page_furniture, plain};
+pub(crate) use cursor::{Excerpt, is_name_char, plain};
 
 use crate::document::{Command, ErrorAnswer, GroupHeader, Name, Rule, VendorRef};
 use crate::report::Report;
