@@ -1,5 +1,6 @@
 //! Project chores, run as `cargo xtask TASK`.
 
+mod bench;
 mod regen;
 
 use std::env;
@@ -9,6 +10,7 @@ use std::process::ExitCode;
 const USAGE: &str = "\
 usage: cargo xtask TASK
 
+  bench [NAME]     Run the benchmark of this name, or all of them
   regen [--check]  Generate the runtime's base protocol, or only check that it is current";
 
 fn main() -> ExitCode {
@@ -16,6 +18,8 @@ fn main() -> ExitCode {
     let arguments: Vec<_> = arguments.iter().map(String::as_str).collect();
     let workspace = Path::new(env!("CARGO_MANIFEST_DIR")).join("..");
     let outcome = match arguments[..] {
+        ["bench"] => bench::run(&workspace, None),
+        ["bench", name] => bench::run(&workspace, Some(name)),
         ["regen"] => regen::run(&workspace, false),
         ["regen", "--check"] => regen::run(&workspace, true),
         ["help" | "--help" | "-h"] => {
