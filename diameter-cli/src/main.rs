@@ -1,29 +1,53 @@
 //! The `diameter` command.
 
+mod console;
+mod decode;
+mod dict;
+mod dictionaries;
+mod encode;
 mod input;
+mod limits;
 mod text;
 
-use std::io;
+use std::process::ExitCode;
 
-struct Print;
+use clap::Parser;
 
-impl input::Sink for Print {
-    fn message(&mut self, bytes: &[u8], place: &input::Place) {
-        println!(
-            "{} {}",
-            place.position,
-            bytes
-                .iter()
-                .map(|byte| format!("{byte:02x}"))
-                .collect::<String>()
-        );
-    }
+use crate::console::Console;
 
-    fn problem(&mut self, place: &input::Place, text: &str) {
-        eprintln!("{place}: {text}");
-    }
+/// Decodes and encodes Diameter messages (RFC 6733), and works with their dictionaries.
+#[derive(Parser)]
+#[command(
+    name = "diameter",
+    version,
+    after_help = "\
+Examples:
+  diameter decode capture.pcapng
+  diameter decode capture.pcapng --json | diameter encode - > messages.bin
+  diameter dict show Origin-Host
+
+Exit status:
+  0  fine
+  1  the input has problems, each one reported
+  2  wrong usage, or a file that cannot be read"
+)]
+enum Command {
+    Decode(decode::Args),
+    Encode(encode::Args),
+    /// Checks dictionaries, looks things up in them, and turns them into Rust
+    #[command(
+        subcommand,
+        after_help = "Examples:\n  diameter dict check plans.xml\n  diameter dict show CCR"
+    )]
+    Dict(dict::Command),
 }
 
-fn main() -> io::Result<()> {
-    input::read(io::stdin(), 1 << 20, &mut Print)
+fn main() -> ExitCode {
+    let console = Console::new();
+    let outcome = match Command::parse() {
+        Command::Decode(args) => decode::run(&args, &console),
+        Command::Encode(args) => encode::run(&args, &console),
+        Command::Dict(command) => command.run(&console),
+    };
+    console.finish(outcome)
 }

@@ -143,7 +143,7 @@ impl Framer {
 
     /// Notes a hole in the stream. The caller reports it, which covers the message that it ruins.
     pub(super) fn interrupt(&mut self, sink: &mut dyn Sink) {
-        if matches!(self.state, State::Aligned) {
+        if matches!(self.state, State::Aligned | State::Searching { .. }) {
             self.enter(State::Searching { reported: true });
         }
         self.finish(sink);

@@ -11,7 +11,7 @@ use super::table::{Flow, Table};
 use super::{Captured, has_diameter_port, unwrap_serial};
 use crate::input::framer::Framer;
 use crate::input::place::Path;
-use crate::input::shape::VERSION;
+use crate::input::shape::{self, VERSION};
 use crate::input::{Place, Position, Sink};
 
 /// What one direction may hold behind a hole before the hole is taken for a loss.
@@ -271,6 +271,12 @@ impl Direction {
         }
         self.next = Some(end);
         if data.missing > 0 {
+            // A short snap length may leave no whole message to know the protocol by.
+            if shape::could_be_header(data.bytes)
+                && shape::declared_length(data.bytes) == Some((end - start) as usize)
+            {
+                self.framer.expect_diameter();
+            }
             let text = format!(
                 "the capture lacks the last {} bytes of this segment; is its snap length too short?",
                 data.missing

@@ -107,6 +107,8 @@ fn a_short_snap_length_costs_only_the_messages_that_it_cuts() {
         &[sent(0, &[&a[..], &b].concat()), sent(128, &c)],
     );
     read(file).is(&[&a, &c], &["frame 1: the capture lacks the last 58 bytes"]);
+    let headers_only = Order::Little.pcap(0xa1b2_c3d4, RAW, 60, &[sent(0, &a)]);
+    read(headers_only).is(&[], &["frame 1: the capture lacks the last 44 bytes"]);
 }
 
 #[test]

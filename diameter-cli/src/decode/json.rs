@@ -1,0 +1,42 @@
+//! A message as one line of JSON, with its place in a capture.
+
+use diameter_runtime::dynamic::MessageView;
+
+use crate::console::{append, steers};
+use crate::input::{Place, Position};
+
+pub(super) fn write(out: &mut Vec<u8>, message: &MessageView<'_>, place: &Place) {
+    let start = out.len();
+    serde_json::to_writer(&mut *out, message)
+        .expect("every key is text, and a Vec takes any write");
+    escape_steering(out, start);
+    // The place goes inside the message's closing brace.
+    out.pop();
+    if let Position::Frame(frame, time) = place.position {
+        append(out, format_args!(r#","frame":{frame}"#));
+        if let Some(time) = time {
+            append(out, format_args!(r#","time":"{time}""#));
+        }
+    }
+    if let Some((source, destination)) = place.path {
+        append(
+            out,
+            format_args!(r#","source":"{source}","destination":"{destination}""#),
+        );
+    }
+    out.extend_from_slice(b"}\n");
+}
+
+/// JSON itself escapes only the controls below a space, but it too is read on terminals.
+fn escape_steering(out: &mut Vec<u8>, start: usize) {
+    if out[start..].is_ascii() && !out[start..].contains(&0x7f) {
+        return;
+    }
+    let json = out.split_off(start);
+    for c in String::from_utf8_lossy(&json).chars() {
+        match steers(c) {
+            true => append(out, format_args!("\\u{:04x}", u32::from(c))),
+            false => out.extend_from_slice(c.encode_utf8(&mut [0; 4]).as_bytes()),
+        }
+    }
+}

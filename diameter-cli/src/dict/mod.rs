@@ -1,0 +1,24 @@
+//! `diameter dict`: one file for each subcommand.
+
+mod check;
+mod generate;
+mod show;
+
+use crate::console::{Console, Failure};
+
+#[derive(clap::Subcommand)]
+pub(crate) enum Command {
+    Check(check::Args),
+    Generate(generate::Args),
+    Show(show::Args),
+}
+
+impl Command {
+    pub(crate) fn run(&self, console: &Console) -> Result<(), Failure> {
+        match self {
+            Self::Check(args) => check::run(args, console),
+            Self::Generate(args) => generate::run(args, console),
+            Self::Show(args) => show::run(args, console),
+        }
+    }
+}

@@ -1,0 +1,43 @@
+//! The limits on a message that `decode` and `encode` share.
+
+use diameter_runtime::{DecodeOptions, Header};
+
+/// One more than the 24 bits of a Message Length can say.
+const LARGEST: usize = 16 << 20;
+
+#[derive(clap::Args)]
+#[command(next_help_heading = "Limits")]
+pub(crate) struct Limits {
+    /// The longest message, in bytes or with KiB or MiB
+    #[arg(long, value_name = "SIZE", default_value = "1MiB", value_parser = parse_size)]
+    pub(crate) max_size: usize,
+    /// The deepest nesting of grouped AVPs, up to 256
+    #[arg(long, value_name = "LEVELS", default_value_t = 32, value_parser = clap::value_parser!(u16).range(..=256))]
+    max_depth: u16,
+}
+
+impl Limits {
+    pub(crate) fn apply(&self, options: DecodeOptions) -> DecodeOptions {
+        options
+            .max_message_length(self.max_size)
+            .max_depth(self.max_depth.into())
+    }
+}
+
+fn parse_size(text: &str) -> Result<usize, String> {
+    let (number, unit) = text.split_at(
+        text.find(|c: char| !c.is_ascii_digit())
+            .unwrap_or(text.len()),
+    );
+    let unit = match unit.trim().to_ascii_lowercase().as_str() {
+        "" | "b" => Some(1),
+        "k" | "kb" | "kib" => Some(1 << 10),
+        "m" | "mb" | "mib" => Some(1 << 20),
+        _ => None,
+    };
+    let size = unit.and_then(|unit| number.parse::<usize>().ok()?.checked_mul(unit));
+    size.filter(|size| (Header::LENGTH..=LARGEST).contains(size))
+        .ok_or_else(|| {
+            "expected a size from 20 bytes to 16MiB, such as 65536, 64KiB or 4MiB".to_owned()
+        })
+}
