@@ -1,138 +1,81 @@
-//! Application-Ids, short names, and which application a command or an override belongs to.
+//! Which application a command or an override belongs to.
 
-use std::collections::{BTreeMap, HashMap};
-use std::ops::Range;
+use std::collections::{HashMap, HashSet};
 
 use super::avps::Change;
 use super::bundled::Bundled;
+use super::commands::{self, Listed};
+use super::mentions::{self, FIRST_VENDOR_ID, Mention};
 use super::outline::{self, Clause};
 use super::page::{self, Word};
 use super::{Doubts, name};
 use crate::document::{Application, Command, Override, Rule, VendorRef};
 use crate::terms::ApplicationKind;
 
-/// Vendor-specific Application-Ids start here (RFC 6733 §11.3).
-const FIRST_VENDOR_ID: u32 = 0x0100_0000;
-/// No spec comes near this many mentions of an Application-Id or listed commands, and each command looks at all.
-const MOST_MENTIONS: usize = 256;
+/// Each command looks at all mentions and listed commands. No spec comes near this many.
+const MOST_HINTS: usize = 256;
+/// Each application may get a copy of every override.
+const MOST_APPLICATIONS: usize = 32;
+const ACCOUNTING: u32 = 271;
 
-/// The applications of a spec, as its clauses are read.
+/// What the clauses say of applications.
 #[derive(Default)]
 pub(super) struct Applications<'a> {
     mentions: Vec<Mention<'a>>,
-    commands: Vec<(&'a str, Command)>,
     listed: Vec<Listed<'a>>,
+    /// Each with the clause that prints it.
+    commands: Vec<(&'a str, Command)>,
     /// The chapters that tell a receiver to ignore an M bit that differs from the table.
-    ignoring: Vec<&'a str>,
-    /// The X of an RFC titled "Diameter X Application".
+    ignoring: HashSet<&'a str>,
     title: Option<String>,
 }
 
-/// A sentence that gives an Application-Id.
-struct Mention<'a> {
-    clause: &'a str,
-    id: u32,
-    name: Option<String>,
-}
-
-/// A row of a table of command codes.
-struct Listed<'a> {
-    short: &'a str,
-    code: u32,
-    /// The Application-Id that the text below the table gives.
-    application: Option<u32>,
-    span: Range<usize>,
+/// An application, and the chapters that print its commands.
+struct Draft<'a> {
+    application: Application,
+    chapters: HashSet<&'a str>,
+    /// Indexes of commands, by code and direction.
+    by_code: HashMap<(u32, bool), usize>,
 }
 
 impl<'a> Applications<'a> {
     pub(super) fn add_clause(
         &mut self,
         clause: &Clause<'_, 'a>,
-        commands: Vec<Command>,
+        mut commands: Vec<Command>,
         doubts: &mut Doubts,
     ) {
         let words = page::prose(clause.body);
-        let first_row = self.listed.len();
-        self.listed
-            .extend(clause.body.iter().filter_map(|line| listed(&line.words)));
-        self.listed.truncate(MOST_MENTIONS);
-        for sentence in words.split_inclusive(|word| word.text.ends_with('.')) {
-            let Some(id) = application_id(sentence).filter(|_| self.mentions.len() < MOST_MENTIONS)
-            else {
-                continue;
-            };
-            let name = application_name(sentence)
-                .or_else(|| application_name(&words[..words.len().min(200)]));
-            self.mentions.push(Mention {
-                clause: clause.number,
-                id,
-                name,
-            });
-            let end = page::span(sentence).end;
-            for row in self.listed[first_row..]
-                .iter_mut()
-                .filter(|row| row.span.end <= end && id >= FIRST_VENDOR_ID)
-            {
-                row.application.get_or_insert(id);
-            }
-        }
-        if let [first, second] = clause.title
-            && first.is("Application")
-            && second.is("Identifier")
-            && self.mentions.len() < MOST_MENTIONS
-        {
-            // The entry for IANA's registry.
-            let id = clause.body.iter().find_map(|line| line.first().number());
-            self.mentions.extend(id.map(|id| Mention {
-                clause: clause.number,
-                id,
-                name: None,
-            }));
-        }
-        if clause.number.is_empty() {
-            self.title = clause
-                .body
+        let mentions = mentions::mentions(clause, &words);
+        let rows = clause
+            .body
+            .iter()
+            .filter_map(|line| commands::listed(&line.words));
+        for row in rows.take(MOST_HINTS - self.listed.len()) {
+            let below = mentions
                 .iter()
-                .take(40)
-                .find_map(|line| match &line.words[..] {
-                    [first, name @ .., last]
-                        if first.text == "Diameter" && last.text == "Application" =>
-                    {
-                        Some(name::of(name))
-                    }
-                    _ => None,
-                });
+                .find(|it| it.end >= row.span.end && it.id >= FIRST_VENDOR_ID);
+            self.listed.push(Listed {
+                application: below.map(|it| it.id),
+                ..row
+            });
+        }
+        self.mentions.extend(mentions);
+        self.mentions.truncate(MOST_HINTS);
+        if clause.number.is_empty() {
+            self.title = mentions::title(clause);
         }
         let ignores =
             |w: &[Word]| w[0].is("ignore") && w[1].is("the") && w[2].is_any(&["M-bit", "M"]);
-        let chapter = outline::chapter(clause.number);
-        if words.windows(3).any(ignores) && self.ignoring.last() != Some(&chapter) {
-            self.ignoring.push(chapter);
+        if words.windows(3).any(ignores) {
+            self.ignoring.insert(outline::chapter(clause.number));
         }
-        let shorts = [true, false].map(|request| {
-            let bracketed = clause
-                .title
-                .iter()
-                .chain(&words)
-                .filter(|word| word.text.starts_with('('));
-            bracketed
-                .map(Word::bare)
-                .find(|short| is_short(short, request))
-        });
-        for mut command in commands {
-            check_direction(&mut command, clause, doubts);
-            let short = shorts[usize::from(!command.request)];
-            command.short = short.map(|short| command.name.span.with(short.to_owned()));
-            let full = clause.title.first().filter(|word| word.text.contains('-'));
-            if let Some(full) = full.filter(|_| is_short(&command.name, command.request)) {
-                command.short = Some(command.name.clone());
-                command.name.value = name::join([full.text]);
-            }
-            self.commands.push((clause.number, command));
-        }
+        commands::name_all(&mut commands, clause, &words, doubts);
+        self.commands
+            .extend(commands.into_iter().map(|command| (clause.number, command)));
     }
 
-    /// Each application, with those of `changes` that stand in its chapters.
+    /// What a chapter says holds for the applications whose commands it prints, or else for all.
     pub(super) fn settle(
         mut self,
         vendor: u32,
@@ -140,276 +83,172 @@ impl<'a> Applications<'a> {
         bundled: &Bundled,
         doubts: &mut Doubts,
     ) -> Vec<Application> {
-        if vendor != 0 {
-            self.mentions
-                .retain(|mention| mention.id >= FIRST_VENDOR_ID);
-        }
-        let mut applications: Vec<Application> = Vec::new();
-        let mut by_id = HashMap::new();
-        let mut homes: HashMap<&str, Vec<usize>> = HashMap::new();
-        let mut seen: HashMap<_, usize> = HashMap::new();
-        let mut previous = None;
-        let shorts: HashMap<_, _> = self
-            .listed
-            .iter()
-            .map(|row| (row.key(), row.short))
-            .collect();
-        for (clause, mut command) in std::mem::take(&mut self.commands) {
-            let Some(id) = self.id_of(clause, &command, previous, bundled, doubts) else {
-                continue;
-            };
-            previous = Some(id);
-            let index = *by_id.entry(id).or_insert_with(|| {
-                applications.push(self.application(id, &command, vendor));
-                applications.len() - 1
-            });
-            let home = homes.entry(outline::chapter(clause)).or_default();
-            if !home.contains(&index) && home.len() < MOST_MENTIONS {
-                home.push(index);
-            }
-            if let (None, Some(short)) = (
-                &command.short,
-                shorts.get(&(*command.code, command.request)),
-            ) {
-                command.short = Some(command.name.span.with((*short).to_owned()));
-            }
-            let commands = &mut applications[index].commands;
-            match *seen
-                .entry((id, *command.code, command.request))
-                .or_insert(commands.len())
-            {
-                first if first == commands.len() => commands.push(command),
-                first if same_rules(&commands[first].rules, &command.rules) => {}
-                first => {
-                    let message = format!(
-                        "application {id} has another grammar for `{}`; this one is left out",
-                        *command.name
-                    );
-                    doubts
-                        .report
-                        .warning(command.name.span, message)
-                        .also(commands[first].name.span, "this one is taken");
-                }
-            }
-        }
-        for row in &self.listed {
-            let (code, request) = row.key();
-            let ids = row
-                .application
-                .filter(|id| by_id.contains_key(id))
-                .map_or_else(|| by_id.keys().copied().collect(), |id| vec![id]);
-            if !ids
-                .iter()
-                .any(|&id| seen.contains_key(&(id, code, request)))
-            {
-                doubts.add(
-                    row.span.clone(),
-                    format!(
-                        "{} is listed here, but no grammar was found for it in this application",
-                        row.short
-                    ),
-                );
-            }
-        }
-
-        let all: Vec<_> = (0..applications.len().min(MOST_MENTIONS)).collect();
+        self.mentions
+            .retain(|it| vendor == 0 || it.id >= FIRST_VENDOR_ID);
+        let mut drafts = self.drafts(vendor, bundled, doubts);
+        self.check_listed(&drafts, doubts);
         for (clause, change) in changes {
-            for &index in homes.get(outline::chapter(clause)).unwrap_or(&all) {
-                add_override(&mut applications[index].overrides, &change);
+            for application in concerned(&mut drafts, outline::chapter(clause)) {
+                add_override(&mut application.overrides, &change);
             }
-            if let (true, Some(_)) = (all.is_empty(), &change.group) {
-                let message = format!(
-                    "this grammar of `{}` is left out: no application uses it",
-                    *change.name
-                );
+            if drafts.is_empty() && change.group.is_some() {
+                let name = &*change.name;
+                let message =
+                    format!("this grammar of `{name}` is left out: no application uses it");
                 doubts.report.warning(change.name.span, message);
             }
         }
         for chapter in &self.ignoring {
-            for &index in homes.get(chapter).unwrap_or(&all) {
-                applications[index].ignore_m_bit = true;
-            }
+            concerned(&mut drafts, chapter).for_each(|it| it.ignore_m_bit = true);
         }
-        applications
+        drafts.into_iter().map(|draft| draft.application).collect()
     }
 
-    /// By the command's header; else by the nearest mention; else by the bundled command with this code, or the one before.
-    fn id_of(
-        &self,
-        clause: &str,
-        command: &Command,
-        previous: Option<u32>,
-        bundled: &Bundled,
-        doubts: &mut Doubts,
-    ) -> Option<u32> {
-        if let Some(id) = command.application {
-            return Some(*id);
-        }
-        let rows = self.listed.iter().filter(|row| row.code == *command.code);
-        if let Some(id) = rows.filter_map(|row| row.application).next() {
-            return Some(id);
-        }
-        // A vendor's spec gives each application a chapter; an RFC names its own most often.
-        let nearness = |mention: &Mention| {
-            let shared = mention
-                .clause
-                .split('.')
-                .zip(clause.split('.'))
-                .take_while(|(a, b)| a == b);
-            if mention.id < FIRST_VENDOR_ID {
-                0
-            } else {
-                shared.count()
+    fn drafts(&mut self, vendor: u32, bundled: &Bundled, doubts: &mut Doubts) -> Vec<Draft<'a>> {
+        let mut drafts: Vec<Draft> = Vec::new();
+        let mut previous = None;
+        for (clause, mut command) in std::mem::take(&mut self.commands) {
+            let stated = self.stated_id(clause, &command, doubts);
+            let Some(id) = stated.or_else(|| guessed_id(&command, previous, bundled, doubts))
+            else {
+                continue;
+            };
+            previous = Some(id);
+            let row = self
+                .listed
+                .iter()
+                .find(|row| row.key() == (*command.code, command.request));
+            let short = row.map(|row| command.name.span.with(row.short.to_owned()));
+            command.short = command.short.or(short);
+
+            let index = drafts.iter().position(|draft| *draft.application.id == id);
+            if index.is_none() && drafts.len() < MOST_APPLICATIONS {
+                drafts.push(self.draft(id, &command, vendor));
             }
-        };
-        let best = self.mentions.iter().map(nearness).max();
-        let mut counts = BTreeMap::<u32, usize>::new();
-        for mention in self
-            .mentions
-            .iter()
-            .filter(|mention| Some(nearness(mention)) == best)
-        {
-            *counts.entry(mention.id).or_default() += 1;
-        }
-        if let Some((&id, _)) = counts.iter().rev().max_by_key(|(_, count)| **count) {
-            if let Some(other) = counts.keys().find(|&&other| other != id) {
-                let message = format!(
-                    "`{}` may belong to application {id} or {other}; {id} is taken",
-                    *command.name
-                );
-                doubts.report.warning(command.name.span, message);
+            match drafts.iter_mut().find(|draft| *draft.application.id == id) {
+                Some(draft) => draft.add(clause, command, doubts),
+                None => {
+                    let message =
+                        format!("left out: a spec may have {MOST_APPLICATIONS} applications");
+                    doubts.report.warning(command.name.span, message);
+                }
             }
-            return Some(id);
         }
-        // Base's session commands serve the application that they are printed with.
-        let known = bundled.application_of(*command.code);
-        let id = known.filter(|&id| id != 0).or(previous).or(known);
-        let outcome = id.map_or("it is left out".to_owned(), |id| format!("{id} is taken"));
-        doubts.report.warning(
-            command.name.span,
-            format!(
-                "no Application-Id was found for `{}`; {outcome}",
-                *command.name
-            ),
-        );
-        id
+        drafts
     }
 
-    fn application(&self, id: u32, first: &Command, vendor: u32) -> Application {
+    /// By the command's header, else by its table of codes, else by the likeliest mention.
+    fn stated_id(&self, clause: &str, command: &Command, doubts: &mut Doubts) -> Option<u32> {
+        let mut rows = self.listed.iter().filter(|row| row.code == *command.code);
+        let listed = || rows.find_map(|row| row.application);
+        command
+            .application
+            .map(|id| *id)
+            .or_else(listed)
+            .or_else(|| {
+                let ids = mentions::likely_ids(&self.mentions, clause);
+                if let [id, other, ..] = ids[..] {
+                    let name = &*command.name;
+                    let message = format!(
+                        "`{name}` may belong to application {id} or {other}; {id} is taken"
+                    );
+                    doubts.report.warning(command.name.span, message);
+                }
+                ids.first().copied()
+            })
+    }
+
+    fn draft(&self, id: u32, first: &Command, vendor: u32) -> Draft<'a> {
         let at = first.name.span;
         let mentions = self.mentions.iter().filter(|mention| mention.id == id);
         let mut names = self
             .title
             .iter()
-            .chain(mentions.filter_map(|mention| mention.name.as_ref()));
+            .chain(mentions.filter_map(|it| it.name.as_ref()));
         let name = names.find(|name| !name.is_empty()).cloned();
+        let name = name.unwrap_or_else(|| format!("Application-{id}"));
         let kind = match (id, *first.code) {
             (0, _) => ApplicationKind::Common,
-            (_, 271) => ApplicationKind::Acct,
+            (_, ACCOUNTING) => ApplicationKind::Acct,
             _ => ApplicationKind::Auth,
         };
-        let name = name.unwrap_or_else(|| format!("Application-{id}"));
         let mut application = Application::new(at.with(name), at.with(id), kind);
         application.vendor =
             (vendor != 0 && id >= FIRST_VENDOR_ID).then(|| at.with(VendorRef::Id(vendor)));
-        application
+        Draft {
+            application,
+            chapters: HashSet::new(),
+            by_code: HashMap::new(),
+        }
+    }
+
+    fn check_listed(&self, drafts: &[Draft], doubts: &mut Doubts) {
+        for row in &self.listed {
+            let named = drafts
+                .iter()
+                .find(|it| Some(*it.application.id) == row.application);
+            let candidates = named.map_or(drafts, std::slice::from_ref);
+            if !candidates
+                .iter()
+                .any(|it| it.by_code.contains_key(&row.key()))
+            {
+                let message = format!("no grammar of {} was found for this application", row.short);
+                doubts.add(row.span.clone(), message);
+            }
+        }
     }
 }
 
-impl Listed<'_> {
-    /// The code, and whether it is the request.
-    fn key(&self) -> (u32, bool) {
-        (self.code, self.short.ends_with('R'))
+impl<'a> Draft<'a> {
+    fn add(&mut self, clause: &'a str, command: Command, doubts: &mut Doubts) {
+        self.chapters.insert(outline::chapter(clause));
+        let commands = &mut self.application.commands;
+        let index = *self
+            .by_code
+            .entry((*command.code, command.request))
+            .or_insert(commands.len());
+        match commands.get(index) {
+            None => commands.push(command),
+            Some(first) if same_rules(&first.rules, &command.rules) => {}
+            Some(first) => {
+                let (id, name) = (*self.application.id, &*command.name);
+                let message = format!(
+                    "application {id} has another grammar for `{name}`; this one is left out"
+                );
+                let fault = doubts.report.warning(command.name.span, message);
+                fault.also(first.name.span, "this one is taken");
+            }
+        }
     }
 }
 
-/// The name, or else the heading, outweighs `REQ`: specs copy a request's header to its answer.
-fn check_direction(command: &mut Command, clause: &Clause, doubts: &mut Doubts) {
-    let direction = |name: &str| {
-        [("-Request", true), ("-Answer", false)]
-            .into_iter()
-            .find(|(end, _)| name.ends_with(end))
-    };
-    let heading = clause.title.first().map_or("", |word| word.text);
-    let Some((_, request)) = direction(&command.name).or(direction(heading)) else {
-        return;
-    };
-    if request != command.request {
-        let kind = if request {
-            "a request, though its header lacks"
-        } else {
-            "an answer, though its header has"
-        };
-        doubts.report.warning(
-            command.name.span,
-            format!("`{}` is taken to be {kind} REQ", *command.name),
-        );
-        command.request = request;
-    }
+/// That of the bundled command with this code. Base's session commands serve the application before them.
+fn guessed_id(
+    command: &Command,
+    previous: Option<u32>,
+    bundled: &Bundled,
+    doubts: &mut Doubts,
+) -> Option<u32> {
+    let known = bundled.application_of(*command.code);
+    let id = known.filter(|&id| id != 0).or(previous).or(known);
+    let outcome = id.map_or("it is left out".to_owned(), |id| format!("{id} is taken"));
+    let message = format!(
+        "no Application-Id was found for `{}`; {outcome}",
+        *command.name
+    );
+    doubts.report.warning(command.name.span, message);
+    id
 }
 
-/// `Update-Location-Request  ULR  316  7.2.3`.
-fn listed<'a>(words: &[Word<'a>]) -> Option<Listed<'a>> {
-    let [name, short, code, ..] = words else {
-        return None;
-    };
-    let named =
-        name.text.contains('-') && (is_short(short.text, true) || is_short(short.text, false));
-    let code = code.number().filter(|_| named)?;
-    Some(Listed {
-        short: short.text,
-        code,
-        application: None,
-        span: page::span(words),
-    })
-}
-
-fn is_short(word: &str, request: bool) -> bool {
-    (3..=4).contains(&word.len())
-        && word.bytes().all(|b| b.is_ascii_uppercase())
-        && word.ends_with(if request { 'R' } else { 'A' })
-}
-
-fn application_id(sentence: &[Word]) -> Option<u32> {
-    let number = |word: &Word| {
-        let reference = word.text.contains('[');
-        page::digits(word.bare().trim_start_matches("to")).filter(|_| !reference)
-    };
-    let is_id = |(word, next): (&Word, &Word)| {
-        word.is_any(&["Application-Id", "Auth-Application-Id"])
-            || (word.is("application") && next.is_any(&["Id", "identifier"]))
-    };
-    let named = sentence.iter().zip(sentence.iter().skip(1)).any(is_id);
-    let valued = |id| {
-        sentence
-            .windows(2)
-            .any(|pair| pair[0].is("value") && number(&pair[1]) == Some(id))
-    };
-    let vendors = sentence
-        .iter()
-        .filter_map(number)
-        .find(|id| (FIRST_VENDOR_ID..u32::MAX).contains(id));
-    if let Some(id) = vendors {
-        return (named || valued(id)).then_some(id);
-    }
-    // RFCs speak of base accounting's in passing.
-    let named = named && !sentence.iter().any(|word| word.is("accounting"));
-    let leads = ["value", "of", "to", "is", "Application-Id", "one"];
-    let led = sentence
-        .windows(2)
-        .filter(|pair| named && pair[0].is_any(&leads));
-    led.filter_map(|pair| number(&pair[1])).next()
-}
-
-/// The word before "interface", "reference point" or "Application": `S6a` in "the S6a/S6d interface".
-fn application_name(sentence: &[Word]) -> Option<String> {
-    sentence.windows(3).find_map(|words| {
-        let named = words[0].is_any(&["the", "Diameter"])
-            && words[1].text.starts_with(char::is_uppercase)
-            && !words[1].is_any(&["Diameter", "Base"])
-            && words[2].is_any(&["interface", "reference", "application"]);
-        named.then(|| name::join(words[1].text.split('/').take(1)))
-    })
+fn concerned<'d>(
+    drafts: &'d mut [Draft],
+    chapter: &'d str,
+) -> impl Iterator<Item = &'d mut Application> {
+    let general = !drafts.iter().any(|it| it.chapters.contains(chapter));
+    let drafts = drafts
+        .iter_mut()
+        .filter(move |it| general || it.chapters.contains(chapter));
+    drafts.map(|draft| &mut draft.application)
 }
 
 /// One override an AVP: the first M bit and the first grammar stand.

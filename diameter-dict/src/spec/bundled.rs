@@ -1,6 +1,7 @@
 //! What the bundled dictionaries define, for the names that a spec only refers to.
 
 use std::collections::HashMap;
+use std::sync::LazyLock;
 
 use super::name;
 use super::outline::Identity;
@@ -9,13 +10,24 @@ use crate::native;
 use crate::report::Report;
 use crate::source::Sources;
 
+/// Only their definitions are used, never their places.
+static DOCUMENTS: LazyLock<Vec<Document>> = LazyLock::new(|| {
+    let (mut sources, mut report) = (Sources::default(), Report::default());
+    let documents = diameter_dictionaries::names().filter_map(|name| {
+        let xml = diameter_dictionaries::find(name)?;
+        native::read(xml, sources.add(name, xml.as_bytes()).ok()?, &mut report)
+    });
+    documents.collect()
+});
+
 pub(super) struct Bundled {
-    documents: Vec<Document>,
+    documents: &'static [Document],
     /// Indexes of a document and of an AVP in it.
     by_name: HashMap<String, Vec<(usize, usize)>>,
     vendors: HashMap<String, u32>,
-    /// The vendor of the spec at hand.
+    /// The vendor and the title of the spec at hand.
     vendor: u32,
+    title: Option<String>,
 }
 
 /// A bundled AVP.
@@ -24,24 +36,13 @@ pub(super) struct Known<'b> {
     pub(super) dictionary: &'b str,
     pub(super) vendor: u32,
     pub(super) avp: &'b Avp,
+    /// Its dictionary was made from the spec at hand, and must not stand in for reading that.
+    pub(super) same_spec: bool,
 }
 
 impl Bundled {
-    /// All but those made from this very spec, which would only repeat it. `base` is always imported.
     pub(super) fn beside(spec: &Identity) -> Self {
-        let (mut sources, mut report) = (Sources::default(), Report::default());
-        let title = spec.title();
-        let documents = diameter_dictionaries::names().filter_map(|name| {
-            let xml = diameter_dictionaries::find(name)?;
-            let source = sources.add(name, xml.as_bytes()).ok()?;
-            let document = native::read(xml, source, &mut report)?;
-            let same = document
-                .spec
-                .as_ref()
-                .is_some_and(|named| Some(named) == title.as_ref());
-            (name == "base" || !same).then_some(document)
-        });
-        let documents: Vec<_> = documents.collect();
+        let documents = &*DOCUMENTS;
         let mut by_name: HashMap<_, Vec<_>> = HashMap::new();
         for (file, document) in documents.iter().enumerate() {
             for (at, avp) in document.avps.iter().enumerate() {
@@ -60,6 +61,7 @@ impl Bundled {
             by_name,
             vendors,
             vendor: spec.vendor,
+            title: spec.title(),
         }
     }
 
@@ -71,7 +73,7 @@ impl Bundled {
         let mut known: Vec<_> = known
             .filter(|known| self.vendor != 0 || known.vendor == 0)
             .collect();
-        known.sort_by_key(|known| known.vendor != self.vendor);
+        known.sort_by_key(|known| (known.vendor != self.vendor, known.same_spec));
         known
     }
 
@@ -106,6 +108,7 @@ impl Bundled {
             dictionary: &document.name,
             vendor,
             avp,
+            same_spec: self.title.is_some() && document.spec == self.title,
         }
     }
 }

@@ -80,6 +80,7 @@ fn leave_to_imports(avps: &mut Vec<Avp>, bundled: &Bundled, doubts: &mut Doubts)
         if let Some(Known {
             dictionary,
             avp: theirs,
+            same_spec,
             ..
         }) = by_code.get(&(*avp.code, vendor_of(avp)))
         {
@@ -92,7 +93,7 @@ fn leave_to_imports(avps: &mut Vec<Avp>, bundled: &Bundled, doubts: &mut Doubts)
                 );
                 doubts.report.warning(avp.name.span, message);
             }
-            if clash || fuller {
+            if clash || (fuller && !same_spec) {
                 doubts
                     .aliases
                     .insert(name::key(name), theirs.name.value.clone());

@@ -6,10 +6,14 @@
 mod applications;
 mod avps;
 mod bundled;
+mod claims;
+mod commands;
+mod contents;
 mod definition;
 mod flags;
 mod grammar;
 mod link;
+mod mentions;
 mod name;
 mod outline;
 mod page;
@@ -23,17 +27,19 @@ use std::ops::Range;
 use crate::ccf::Head;
 use crate::document::{Command, Document, ExperimentalResult, Extend, Group, Vendor, VendorRef};
 use crate::report::Report;
-use crate::source::SourceId;
+use crate::source::{SourceId, Span};
 use applications::Applications;
-use avps::Claims;
 use bundled::Bundled;
+use claims::Claims;
 use outline::Identity;
 use values::Named;
 
 /// Whether this is a spec, or a piece of one, as against a dictionary in any format.
 pub(crate) fn is_spec(text: &str) -> bool {
     let defines = |line: &str| line.contains("AVP") && line.contains(" is of type");
-    outline::identity(text).is_some() || text.lines().any(defines)
+    // The comments of an Erlang dictionary may cite a spec as its title page does.
+    let directive = |line: &str| line.starts_with('@');
+    (outline::identity(text).is_some() || text.lines().any(defines)) && !text.lines().any(directive)
 }
 
 /// None if the text defines nothing, which has been reported.
@@ -77,7 +83,7 @@ pub(crate) fn read(source: SourceId, text: &str, report: &mut Report) -> Option<
     let bundled = Bundled::beside(&identity);
     let mut document = document(&identity, source);
     let changes;
-    (document.avps, changes) = claims.settle(identity.vendor, &bundled, &mut doubts);
+    (document.avps, changes) = avps::settle(claims, identity.vendor, &bundled, &mut doubts);
     document.applications = applications.settle(identity.vendor, changes, &bundled, &mut doubts);
     if document.avps.is_empty() && document.applications.is_empty() {
         let fault = doubts.report.error(
@@ -112,6 +118,10 @@ impl Doubts<'_> {
     fn add(&mut self, span: Range<usize>, message: impl Into<String>) {
         self.report.warning(self.source.span(span), message);
     }
+}
+
+fn range(span: Span) -> Range<usize> {
+    span.start()..span.end()
 }
 
 fn document(identity: &Identity, source: SourceId) -> Document {
@@ -149,7 +159,7 @@ fn add_results(
         .iter_mut()
         .find(|avp| *avp.name == "Result-Code" && vendor == 0)
     {
-        own.values = avps::spanned(results, doubts);
+        own.values = contents::spanned(results, doubts);
         return;
     }
     let base = bundled.named("Result-Code");
@@ -159,7 +169,7 @@ fn add_results(
             *value.number == result.number && (vendor == 0 || *value.name == result.name)
         })
     });
-    let values = avps::spanned(results, doubts);
+    let values = contents::spanned(results, doubts);
     if vendor != 0 {
         document
             .experimental_results

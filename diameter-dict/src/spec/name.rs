@@ -4,6 +4,9 @@ use super::page::Word;
 use crate::ccf;
 use crate::terms::DataType;
 
+/// No name is printed in more words than this.
+pub(super) const MOST_PIECES: usize = 16;
+
 /// What all spellings of one name have in common.
 pub(super) fn key(name: &str) -> String {
     let letters = name.chars().filter(char::is_ascii_alphanumeric);
@@ -22,7 +25,7 @@ pub(super) fn join<'a>(pieces: impl IntoIterator<Item = &'a str>) -> String {
 }
 
 pub(super) fn of(words: &[Word]) -> String {
-    join(words.iter().map(|word| word.text))
+    join(words.iter().take(MOST_PIECES).map(|word| word.text))
 }
 
 /// Whether this can be a name, or a piece of one.

@@ -4,6 +4,8 @@ use std::ops::Range;
 
 /// A tab separates table cells in text saved from a word processor, so each gets room of its own.
 const CELL_WIDTH: usize = 64;
+/// Longer words are cut short, so that no name is costly to compare.
+const LONGEST_WORD: usize = 128;
 
 /// A line that holds text.
 pub(super) struct Line<'a> {
@@ -57,7 +59,7 @@ fn words(line: &str, offset: usize) -> Vec<Word<'_>> {
             open.get_or_insert((at, column));
         } else if let Some((start, column)) = open.take() {
             words.push(Word {
-                text: &line[start..at],
+                text: &line[start..line.floor_char_boundary(at.min(start + LONGEST_WORD))],
                 column,
                 offset: offset + start,
             });

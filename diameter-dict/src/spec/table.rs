@@ -279,7 +279,7 @@ fn looks_like_row(line: &Line) -> bool {
 
 fn row<'a>(entry: &Entry<'a>, cells: &[Word<'a>], lines: &[Line]) -> Row<'a> {
     let mut name = String::new();
-    for (at, piece) in entry.pieces.iter().enumerate() {
+    for (at, piece) in entry.pieces.iter().enumerate().take(name::MOST_PIECES) {
         // A narrow cell breaks a word anywhere.
         let wrapped = at > 0 && piece.column <= entry.pieces[at - 1].end();
         if !(wrapped && piece.text.starts_with(char::is_lowercase)) {

@@ -79,7 +79,7 @@ fn list(text: &[Line], style: Style) -> (Vec<Named>, Vec<Named>) {
             read.extend(found);
         } else if !found.is_empty() {
             missed.extend(found);
-        } else if aligned && line.after_gap && column > text[0].first().column {
+        } else if aligned && line.after_gap && words.len() <= LONGEST_NAME {
             let numbers = [words.first(), words.last()].into_iter().flatten();
             let numbers =
                 numbers.filter_map(|word| integer(word.text.trim_matches(['(', ')', ':'])));
@@ -139,6 +139,18 @@ pub(super) fn bracketed(words: &[Word]) -> Vec<Named> {
 
 /// `NAME    0`.
 pub(super) fn name_then_number(words: &[Word]) -> Vec<Named> {
+    // A description may follow a constant's number.
+    let words = match words {
+        [name, number, more, ..]
+            if name.text.contains(char::is_uppercase)
+                && !name.text.contains(char::is_lowercase)
+                && more.column > number.end() + 1
+                && number.number().is_some() =>
+        {
+            &words[..2]
+        }
+        _ => words,
+    };
     let [pieces @ .., last] = words else {
         return Vec::new();
     };

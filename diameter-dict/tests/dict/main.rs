@@ -2,6 +2,7 @@
 
 mod applications;
 mod bundled;
+mod bundled_3gpp;
 mod ccf;
 mod definitions;
 mod diagnostics;
@@ -13,6 +14,8 @@ mod limits;
 mod mutation;
 #[cfg(feature = "generate")]
 mod naming;
+mod spec;
+mod spec_corpus;
 
 use diameter_dict::{Diagnostics, Dictionary, Loader};
 
