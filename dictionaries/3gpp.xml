@@ -1,7 +1,7 @@
 <?xml version="1.0" encoding="UTF-8"?>
-<!-- The AVPs that 3GPP's applications share, by the spec that defines them. The specs refer to
-     one another in cycles, so they are one file. -->
-<dictionary name="3gpp" format="1" spec="3GPP TS 29.061 V18.1.0, TS 29.173 V15.0.0, TS 29.212 V18.2.0, TS 29.214 V18.4.0, TS 29.229 V18.1.0, TS 29.272 V18.6.0, TS 29.273 V15.3.0, TS 29.329 V15.1.0, TS 29.336 V16.3.0, TS 29.338 V15.1.0, TS 32.299 V12.6.0, ETSI ES 283 035 V3.2.1">
+<!-- The AVPs that 3GPP's applications share, in sections that name the defining spec and its
+     version. The specs refer to one another in cycles, so they are one file. -->
+<dictionary name="3gpp" format="1" spec="3GPP TS 29 and 32 series">
   <import name="base"/>
   <import name="credit-control" take="used"/>
   <import name="mobile-ipv6" take="used"/>
