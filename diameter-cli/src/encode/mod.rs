@@ -48,7 +48,9 @@ pub(crate) fn run(args: &Args, console: &Console) -> Result<(), Failure> {
     let dictionary = args.dictionaries.load(console)?;
     let name = console::name(&args.file);
     let limit = JSON_PER_BYTE * args.limits.max_size.max(64 << 10);
+    let mut is_empty = true;
     let found = |start: Start, item: Item<'_>| {
+        is_empty = false;
         let message = match item {
             Item::Object(json) => parse(json, start)
                 .and_then(|draft| encode(&draft, &dictionary, args).map_err(|why| (start, why))),
@@ -73,7 +75,11 @@ pub(crate) fn run(args: &Args, console: &Console) -> Result<(), Failure> {
     };
     text::utf8(input)
         .and_then(|input| split::split(input, limit, found))
-        .map_err(|error| Failure::unreadable(&args.file, &error))
+        .map_err(|error| Failure::unreadable(&args.file, &error))?;
+    if is_empty {
+        console.warning(format_args!("{name}: no message was found"));
+    }
+    Ok(())
 }
 
 /// An error's place is counted from the start of the file, not of the object.

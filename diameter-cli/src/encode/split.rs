@@ -110,7 +110,8 @@ impl<'a> Splitter<'a> {
                 State::Between,
                 b' ' | b'\t' | b'\n' | b'[' | b']' | b',' | 0x1a | 0x1e | 0xef | 0xbb | 0xbf,
             ) => {}
-            (State::Between, b'#' | b'/') => self.state = State::RestOfLine,
+            // A comment, or the fence of a Markdown block.
+            (State::Between, b'#' | b'/' | b'`') => self.state = State::RestOfLine,
             (State::Between, _) => {
                 (self.found)(self.at, Item::NotAnObject);
                 self.state = State::RestOfLine;

@@ -15,7 +15,7 @@ fn json_may_be_lines_indented_or_an_array_in_any_encoding() {
     let array = format!("\u{feff}[\r\n{indented},\r\n{indented}\r\n]");
     let inputs = [
         format!("{TYPED}\n\n{TYPED}\n").into_bytes(),
-        format!("{indented}\n{indented}").into_bytes(),
+        format!("```json\n{indented}\n{indented}\n```").into_bytes(),
         array.encode_utf16().flat_map(u16::to_le_bytes).collect(),
         array.into_bytes(),
     ];
@@ -25,6 +25,13 @@ fn json_may_be_lines_indented_or_an_array_in_any_encoding() {
             [DWR, DWR]
         );
     }
+}
+
+#[test]
+fn an_empty_file_is_remarked_on() {
+    with_base("encode -", "")
+        .exits(0)
+        .complains("no message was found");
 }
 
 #[test]

@@ -39,7 +39,8 @@ pub(super) fn read(
     let mut begins_line = true;
     while let Some(ends_line) = lines.next_piece(&mut input)? {
         let text = String::from_utf8_lossy(&lines.piece);
-        if !(begins_line && ends_line && reader.dump_line(&text)) {
+        let is_markdown_fence = text.starts_with("```") && text.len() < 20;
+        if !(begins_line && ends_line && (is_markdown_fence || reader.dump_line(&text))) {
             reader.plain(&text, ends_line);
         }
         reader.line += u64::from(ends_line);

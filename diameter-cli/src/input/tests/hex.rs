@@ -69,7 +69,8 @@ fn dumps(bytes: &[u8]) -> Vec<String> {
 #[test]
 fn every_usual_spelling_is_read() {
     let [a, b] = messages();
-    let spellings: [fn(&[u8]) -> String; 12] = [
+    let spellings: [fn(&[u8]) -> String; 13] = [
+        |m| format!("```text\n{}\n```", hex(m, "")),
         |m| hex(m, ""),
         |m| hex(m, " ").to_uppercase(),
         |m| hex(m, ":"),
