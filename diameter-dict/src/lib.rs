@@ -8,6 +8,8 @@
 
 mod ccf;
 mod diagnostic;
+#[cfg(feature = "generate")]
+mod diff;
 mod document;
 #[cfg(feature = "generate")]
 mod generate;
@@ -23,6 +25,8 @@ mod terms;
 mod text;
 
 pub use diagnostic::{Diagnostic, Diagnostics, Place, Severity};
+#[cfg(feature = "generate")]
+pub use diff::{Change, diff};
 #[cfg(feature = "generate")]
 pub use generate::{Generated, Generator, compile};
 pub use load::{Converted, Loader};

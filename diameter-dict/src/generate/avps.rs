@@ -93,7 +93,7 @@ pub(super) fn value_type(types: &Types<'_>, names: &Names, id: AvpId) -> TokenSt
 }
 
 /// The type of the AVP's value, unless the AVP's own type is that.
-fn foreign_value(types: &Types<'_>, id: AvpId) -> Option<TokenStream> {
+pub(super) fn foreign_value(types: &Types<'_>, id: AvpId) -> Option<TokenStream> {
     if let Some(path) = types.mapped.get(&id) {
         return Some(quote!(#path));
     }
@@ -111,7 +111,7 @@ fn foreign_value(types: &Types<'_>, id: AvpId) -> Option<TokenStream> {
     (!is_own).then(|| basic_type(avp))
 }
 
-fn basic_type(avp: &AvpData) -> TokenStream {
+pub(super) fn basic_type(avp: &AvpData) -> TokenStream {
     match avp.data_type {
         DataType::OctetString | DataType::Grouped => match avp.format {
             None => quote!(rt::OctetString),
@@ -158,16 +158,16 @@ pub(super) fn number(number: u32) -> Literal {
     Literal::u32_unsuffixed(number)
 }
 
-struct Constant {
+pub(super) struct Constant {
     doc: TokenStream,
-    name: Ident,
+    pub(super) name: Ident,
     value: TokenStream,
     /// Whether no earlier constant has its number.
     is_first: bool,
 }
 
 /// An AVP has values or bits, never both.
-fn constants(avp: &AvpData) -> Vec<Constant> {
+pub(super) fn constants(avp: &AvpData) -> Vec<Constant> {
     let is_mask = !avp.bits.list.is_empty();
     let named = if is_mask { &avp.bits } else { &avp.values };
     let spell = if (avp.code, avp.vendor) == (RESULT_CODE, 0) {

@@ -1,5 +1,6 @@
 //! Rust source from a checked dictionary: documented structs with the runtime's derives.
 
+pub(crate) mod api;
 mod avps;
 mod docs;
 mod layout;

@@ -157,15 +157,12 @@ fn fields(
     grammar: Grammar<'_>,
     sets_application: bool,
 ) -> TokenStream {
-    let rules = || grammar.rules().filter(|rule| !rule.data.is_forbidden());
-    let has_loose = rules().any(|rule| rule.position() == Position::Anywhere);
-    let mut space = Namespace::default();
-    let fields = rules().map(|rule| {
+    let fields = field_names(grammar);
+    let has_loose = fields
+        .iter()
+        .any(|(rule, _)| rule.position() == Position::Anywhere);
+    let fields = fields.into_iter().map(|(rule, name)| {
         let avp = rule.avp();
-        let name = ident(&space.plain_or(
-            spelling::field(avp.name(), avp.data.rust_name.as_deref()),
-            avp.code(),
-        ));
         let mut options = rule_options(rule, has_loose);
         if sets_application
             && avp.vendor() == 0
@@ -174,13 +171,7 @@ fn fields(
         {
             options.push(quote!(application));
         }
-        let value = avps::value_type(types, names, rule.data.avp);
-        let field_type = match (rule.min(), rule.max()) {
-            (1, Some(1)) => value,
-            (0, Some(1)) if avp.grammar().is_some() => quote!(Option<Box<#value>>),
-            (0, Some(1)) => quote!(Option<#value>),
-            _ => quote!(Vec<#value>),
-        };
+        let field_type = field_type(rule, avps::value_type(types, names, rule.data.avp));
         let (doc, marker) = (
             docs::comment(&docs::code(&rule.to_string())),
             names.avp(rule.data.avp),
@@ -196,6 +187,27 @@ fn fields(
         None => "AVPs that the grammar does not list, where they are accepted all the same.",
     });
     quote!(#(#fields)* #other pub other: rt::Avps,)
+}
+
+/// The rules that have a field, each with its name.
+pub(super) fn field_names(grammar: Grammar<'_>) -> Vec<(Rule<'_>, Ident)> {
+    let mut space = Namespace::default();
+    let rules = grammar.rules().filter(|rule| !rule.data.is_forbidden());
+    let named = rules.map(|rule| {
+        let avp = rule.avp();
+        let plain = spelling::field(avp.name(), avp.data.rust_name.as_deref());
+        (rule, ident(&space.plain_or(plain, avp.code())))
+    });
+    named.collect()
+}
+
+pub(super) fn field_type(rule: Rule<'_>, value: TokenStream) -> TokenStream {
+    match (rule.min(), rule.max()) {
+        (1, Some(1)) => value,
+        (0, Some(1)) if rule.avp().grammar().is_some() => quote!(Option<Box<#value>>),
+        (0, Some(1)) => quote!(Option<#value>),
+        _ => quote!(Vec<#value>),
+    }
 }
 
 fn rule_options(rule: Rule<'_>, has_loose: bool) -> Vec<TokenStream> {

@@ -313,10 +313,16 @@ impl Resolver<'_> {
         match named.named(&value.name).map(NamedValue::number) {
             Some(other) if other == number => return true,
             Some(other) => {
-                self.report.warning(
+                let lenient = self.report.lenient;
+                let fault = self.report.warning(
                     value.name.span,
                     format!("`{}` names both {other} and {number}", *value.name),
                 );
+                let renamed = format!("{} ({number})", *value.name);
+                if lenient && renamed.len() <= MAX_NAME {
+                    fault.help(format!("this one is `{renamed}`"));
+                    value.name.value = renamed;
+                }
             }
             None => {}
         }

@@ -6,7 +6,10 @@ mod bundled_3gpp;
 mod ccf;
 mod definitions;
 mod diagnostics;
+#[cfg(feature = "generate")]
+mod diff;
 mod encodings;
+mod foreign;
 #[cfg(feature = "generate")]
 mod generate;
 mod imports;

@@ -37,7 +37,7 @@ const PIECES: &[&str] = &[
     "REQ",
 ];
 
-fn mutate(random: &mut fastrand::Rng, text: &str) -> Vec<u8> {
+pub(crate) fn mutate(random: &mut fastrand::Rng, text: &str) -> Vec<u8> {
     let mut lines: Vec<_> = text.split_inclusive('\n').collect();
     let (line, other) = (random.usize(..lines.len()), random.usize(..lines.len()));
     match random.u8(..4) {

@@ -150,10 +150,9 @@ impl Reader<'_> {
                 [name, code, data_type, rest @ ..]
                     if name.is_word() && code.is_number() && data_type.is_word() =>
                 {
-                    // Where the flags are missing, the next AVP's name is followed by its code.
                     let flags = rest
                         .first()
-                        .filter(|_| !rest.get(1).is_some_and(|next| next.is_number()));
+                        .filter(|next| !next.starts_line || is_flags(next));
                     let avp = self.avp(*name, *code, *data_type, flags.copied());
                     self.module.draft.avps.extend(avp);
                     &rest[usize::from(flags.is_some())..]
@@ -176,7 +175,6 @@ impl Reader<'_> {
             draft::unknown_type(data_type.spanned(), name.text, self.report)
         });
         let mut avp = Avp::new(name.name(), code, data_type.span.with(known));
-        let is_flags = |flags: &Token<'_>| flags.text.chars().all(|c| "VMPvmp-".contains(c));
         let Some(flags) = flags.filter(is_flags) else {
             let message = format!(
                 "`{}` needs flags out of V, M and P, or `-`; it gets none",
@@ -345,4 +343,8 @@ impl Reader<'_> {
         application.commands.extend(commands);
         self.module.draft.applications.push(application);
     }
+}
+
+fn is_flags(token: &Token<'_>) -> bool {
+    token.text.chars().all(|c| "VMPvmp-".contains(c))
 }

@@ -9,7 +9,7 @@ mod tree;
 mod wireshark;
 
 use super::draft::{self, Draft};
-use super::files;
+use super::{bundled, files};
 use crate::document::Avp;
 use crate::read::format::Stack;
 use crate::report::Report;
@@ -43,7 +43,35 @@ pub(super) fn read(
             wireshark::read(&top, &terms, &mut draft, report);
         }
     }
+    draft
+        .avps
+        .iter_mut()
+        .for_each(|avp| settle_vendor(avp, report));
     Some(draft)
+}
+
+/// Where an AVP's vendor contradicts its V bit, a bundled AVP of its name and code may side with the bit.
+fn settle_vendor(avp: &mut Avp, report: &mut Report) {
+    let wants = |vendor: u32| {
+        if vendor == 0 {
+            FlagRule::MustNot
+        } else {
+            FlagRule::Must
+        }
+    };
+    if let Some(v_bit) = avp.v_bit.filter(|rule| **rule != wants(draft::key(avp).1))
+        && let Some(known) = bundled::avp_named(&avp.name)
+        && (known.code(), wants(known.vendor())) == (*avp.code, *v_bit)
+    {
+        let message = format!(
+            "the vendor of `{}` contradicts its V bit, so it is {}, as the bundled `{}` has it",
+            *avp.name,
+            known.vendor(),
+            known.dictionary_name()
+        );
+        report.warning(v_bit.span, message);
+        avp.vendor = draft::vendor_ref(v_bit.span.with(known.vendor()));
+    }
 }
 
 /// A fragment may use the vendors and types of the `dictionary.xml` beside it.
