@@ -1,6 +1,8 @@
 //! `diameter dict`: one file for each subcommand.
 
 mod check;
+mod convert;
+mod diff;
 mod generate;
 mod show;
 
@@ -10,7 +12,9 @@ use crate::console::{Console, Failure};
 pub(crate) enum Command {
     Check(check::Args),
     Generate(generate::Args),
+    Convert(convert::Args),
     Show(show::Args),
+    Diff(diff::Args),
 }
 
 impl Command {
@@ -18,7 +22,9 @@ impl Command {
         match self {
             Self::Check(args) => check::run(args, console),
             Self::Generate(args) => generate::run(args, console),
+            Self::Convert(args) => convert::run(args, console),
             Self::Show(args) => show::run(args, console),
+            Self::Diff(args) => diff::run(args, console),
         }
     }
 }

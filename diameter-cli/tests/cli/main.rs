@@ -1,5 +1,6 @@
 //! Runs the binary as a user does.
 
+mod convert;
 mod corpus;
 mod decode;
 mod dict;
