@@ -25,6 +25,8 @@ pub(crate) fn expand(input: &DeriveInput) -> Result<TokenStream> {
     let command_name = attributes::name(&mut attributes, name)?;
     let code = attributes.number("code", 0x00ff_ffff)?;
     let application = attributes.number("application", u32::MAX)?;
+    let application_vendor = option(attributes.number("application_vendor", u32::MAX)?);
+    let accounting = attributes.flag("accounting")?;
     let request = attributes.flag("request")?;
     let proxiable = attributes.flag("proxiable")?;
     let error = attributes.flag("error")?;
@@ -85,6 +87,8 @@ pub(crate) fn expand(input: &DeriveInput) -> Result<TokenStream> {
                 header: #rt::Header::new(#code, #application, #rt::CommandFlags::from_bits(#flags)),
                 any_code: #any_code,
                 any_application: #any_application,
+                application_vendor: #application_vendor,
+                accounting: #accounting,
                 ignore_m_bit: #ignore_m_bit,
                 understands: #understands,
                 answer: #answer_grammar,

@@ -118,30 +118,23 @@ fn start<A: Answer>(request: &impl Command, origin: &Origin, outcome: Outcome) -
     });
     put(&mut answer, OriginHost::__KEY, origin.host());
     put(&mut answer, OriginRealm::__KEY, origin.realm());
-    match outcome.vendor() {
-        None => put(&mut answer, ResultCode::__KEY, &ResultCode(outcome.code())),
-        Some(vendor) => put_experimental(&mut answer, vendor, outcome),
+    if let Some(experimental) = outcome.experimental_result() {
+        put(&mut answer, ExperimentalResult::__KEY, &experimental);
+    }
+    if outcome.vendor().is_none() || requires_result_code::<A>() {
+        put(
+            &mut answer,
+            ResultCode::__KEY,
+            &outcome.nearest_result_code(),
+        );
     }
     answer.__into_builder()
 }
 
-/// Where the grammar requires Result-Code as well, it says success or failure and no more.
-fn put_experimental<A: Answer>(answer: &mut A, vendor: u32, outcome: Outcome) {
-    let result = ExperimentalResult::builder()
-        .vendor_id(vendor)
-        .experimental_result_code(outcome.code());
-    put(answer, ExperimentalResult::__KEY, &result.build());
-    if A::__grammar()
+fn requires_result_code<A: Answer>() -> bool {
+    A::__grammar()
         .rules()
         .any(|rule| rule.avp.key() == ResultCode::__KEY && rule.min > 0)
-    {
-        let code = if outcome.is_success() {
-            ResultCode::SUCCESS
-        } else {
-            ResultCode::UNABLE_TO_COMPLY
-        };
-        put(answer, ResultCode::__KEY, &code);
-    }
 }
 
 /// Stores a base AVP in its field, or else among the others.

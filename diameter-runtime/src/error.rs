@@ -3,13 +3,10 @@
 use std::fmt;
 
 use crate::avp::Key;
-use crate::base::{
-    AVPS, ErrorMessage, FailedAvp, OriginHost, OriginRealm, ProxyInfo, ResultCode, SessionId,
-};
-use crate::raw::{RawAvp, RawAvps};
-use crate::typed::StaticGrammar;
-use crate::validate::{Definition, Findings, Grammar, Validator};
-use crate::{Avps, DecodeOptions, Header, Message, Origin, Problem};
+use crate::base::ResultCode;
+use crate::refusal::{self, Returned};
+use crate::validate::Grammar;
+use crate::{DecodeOptions, Header, Message, Origin, Problem};
 
 /// A message was refused. For a request, [`answer`](Self::answer) gives what to send back.
 #[derive(Clone, PartialEq, Eq)]
@@ -19,11 +16,7 @@ pub struct DecodeError(Box<Refusal>);
 struct Refusal {
     problem: Problem,
     header: Option<Header>,
-    session_id: Avps,
-    /// What else the answer returns: the AVPs that it echoes, and Proxy-Info.
-    returned: Avps,
-    /// Whether these are all that the command's own answer requires.
-    fits_answer: bool,
+    returned: Returned,
 }
 
 impl DecodeError {
@@ -49,28 +42,13 @@ impl DecodeError {
     /// command's own answer cannot be made from the request (§7.1.5). A Session-Id or Proxy-Info
     /// that is itself invalid is not returned, since it would get the answer refused.
     pub fn answer(&self, origin: &Origin) -> Option<Message> {
-        let Refusal {
-            problem,
-            session_id,
-            returned,
-            fits_answer,
-            ..
-        } = &*self.0;
-        let request = self.header().filter(Header::is_request)?;
-        let error = problem.result_code().is_protocol_error() || !fits_answer;
-
-        let mut answer = Message::new(request.answer(error));
-        let avps = &mut answer.avps;
-        avps.extend(session_id.iter());
-        avps.push::<ResultCode>(problem.result_code()).ok()?;
-        avps.push::<OriginHost>(origin.host()).ok()?;
-        avps.push::<OriginRealm>(origin.realm()).ok()?;
-        avps.extend(returned.iter());
-        avps.push::<ErrorMessage>(problem.summary()).ok()?;
-        if !problem.failed_avp().is_empty() {
-            let other = problem.failed_avp().clone();
-            avps.push::<FailedAvp>(FailedAvp { other }).ok()?;
-        }
+        let (request, problem) = (self.header().filter(Header::is_request)?, self.problem());
+        let mut answer = self
+            .0
+            .returned
+            .answer(request, origin, problem.result_code().into())
+            .ok()?;
+        refusal::explain(&mut answer, &problem.summary(), problem.failed_avp()).ok()?;
         Some(answer)
     }
 
@@ -83,20 +61,10 @@ impl DecodeError {
         } else {
             &[]
         };
-        let avps = RawAvps::of_message(request).flatten();
         Self(Box::new(Refusal {
             problem,
             header,
-            session_id: avps
-                .clone()
-                .filter(|avp| avp.is::<SessionId>())
-                .take(1)
-                .filter(is_valid)
-                .collect(),
-            returned: avps
-                .filter(|avp| avp.is::<ProxyInfo>() && is_valid(avp))
-                .collect(),
-            fits_answer: false,
+            returned: request.into(),
         }))
     }
 
@@ -119,45 +87,15 @@ impl DecodeError {
         answer: Option<G>,
         understood: Option<&dyn Fn(Key) -> Option<G::Avp>>,
     ) -> Self {
-        let error = Self::new(problem, message);
-        let Some(answer) = answer else {
-            return error;
-        };
-        let mut own = error.clone();
-        let mut returned = Avps::new();
-        for rule in answer.rules().filter(|rule| rule.min > 0 && rule.echo) {
-            let mut avps = RawAvps::of_message(message).flatten();
-            returned.extend(avps.find(|avp| avp.key() == rule.avp.key()));
+        let mut error = Self::new(problem, message);
+        if let Some(answer) = answer {
+            let Refusal {
+                problem, returned, ..
+            } = &mut *error.0;
+            returned.fit(message, answer, understood, problem.failed_avp());
         }
-        returned.extend(error.0.returned.iter());
-        (own.0.returned, own.0.fits_answer) = (returned, true);
-
-        let trial = own.answer(&Origin::new("host", "realm"));
-        match trial {
-            Some(trial) if follows(answer, trial.avps.as_bytes(), understood) => own,
-            _ => error,
-        }
+        error
     }
-}
-
-/// Whether an AVP of the base protocol is valid in itself.
-fn is_valid(avp: &RawAvp<'_>) -> bool {
-    const ANY: &StaticGrammar = &StaticGrammar {
-        rules: &[],
-        others: Some((0, u32::MAX)),
-    };
-    follows(ANY, avp.as_bytes(), Some(&|key| AVPS.find(key)))
-}
-
-/// Whether a strict decoder accepts these AVPs in an answer.
-fn follows<G: Grammar>(
-    grammar: G,
-    avps: &[u8],
-    understood: Option<&dyn Fn(Key) -> Option<G::Avp>>,
-) -> bool {
-    Validator::new(&mut Findings::new(&DecodeOptions::strict()), understood)
-        .sequence(grammar, RawAvps::new(avps))
-        .is_ok()
 }
 
 impl fmt::Display for DecodeError {

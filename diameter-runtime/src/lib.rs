@@ -37,6 +37,7 @@
 extern crate self as diameter_runtime;
 
 mod answer;
+mod application;
 mod avp;
 mod avps;
 pub mod base;
@@ -53,6 +54,7 @@ mod options;
 mod outcome;
 mod problem;
 pub mod raw;
+mod refusal;
 mod reply;
 mod session_id;
 #[doc(hidden)]
@@ -61,6 +63,7 @@ pub mod types;
 mod validate;
 
 pub use answer::{Answer, Origin, Request};
+pub use application::Application;
 pub use avp::{Avp, AvpInfo, AvpSet, MBit};
 pub use avps::Avps;
 pub use bytes;

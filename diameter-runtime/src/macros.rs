@@ -55,6 +55,7 @@ pub use diameter_derive::dictionary;
 /// | `name = ".."` | The name in errors. The default follows from the struct's |
 /// | `request`, `proxiable`, `error` | `REQ`, `PXY` and `ERR`. With `error` and no `code`, any command's |
 /// | `answer = Aca` | The request's answer. The struct then needs a field of type `Avps` |
+/// | `application_vendor = 10415`, `accounting` | How a node advertises the [`Application`](crate::Application) |
 /// | `any_application` | Decodes whatever the Application-ID |
 /// | `understands = base::AVPS` | An [`AvpSet`](crate::AvpSet). Without one, no AVP is refused as unsupported |
 /// | `ignore_m_bit` | An M bit that differs from an AVP's definition is no fault |

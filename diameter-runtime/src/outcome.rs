@@ -47,6 +47,20 @@ impl Outcome {
     pub const fn is_success(self) -> bool {
         ResultCode(self.code).is_success()
     }
+
+    pub(crate) fn experimental_result(self) -> Option<ExperimentalResult> {
+        let result = ExperimentalResult::builder().vendor_id(self.vendor?);
+        Some(result.experimental_result_code(self.code).build())
+    }
+
+    /// For a grammar that requires Result-Code even beside an Experimental-Result.
+    pub(crate) fn nearest_result_code(self) -> ResultCode {
+        match self.result_code() {
+            Some(code) => code,
+            None if self.is_success() => ResultCode::SUCCESS,
+            None => ResultCode::UNABLE_TO_COMPLY,
+        }
+    }
 }
 
 impl From<ResultCode> for Outcome {

@@ -51,6 +51,14 @@ impl<'a> RawMessage<'a> {
         RawAvps::of_message(self.bytes)
     }
 
+    /// Checks what needs no dictionary: the length of each AVP at the top level, and that a request
+    /// has no E bit.
+    pub fn check(&self) -> Result<(), DecodeError> {
+        validate::request_bits(self.header, self.header.is_proxiable())
+            .and_then(|()| validate::lengths(self.avps()))
+            .map_err(|problem| DecodeError::new(problem, self.bytes))
+    }
+
     /// The whole message.
     #[inline]
     pub fn as_bytes(&self) -> &'a [u8] {

@@ -57,7 +57,7 @@ impl Structure<'_> {
         let empty_type = self.builder_type(|_| false);
         let empty = self.builder_around(&quote!(__p::Fields::__blank()));
         let setters = self.fields.iter().map(|field| self.setter(field));
-        let other = self.other.iter();
+        let (origin, other) = (self.origin_setter(), self.other.iter());
         quote! {
             #[allow(dead_code, private_interfaces, clippy::type_complexity)]
             impl #name {
@@ -69,6 +69,7 @@ impl Structure<'_> {
             #[allow(dead_code, private_interfaces, clippy::all)]
             impl<#(#states),*> #builder<#(#states),*> {
                 #(#setters)*
+                #origin
 
                 #(
                     /// Adds AVPs that have no field.
@@ -106,16 +107,8 @@ impl Structure<'_> {
         let (output, result) = if field.min == 0 {
             (quote!(Self), quote!(self))
         } else {
-            let builder = self.builder_name();
-            let states = self.required().zip(self.states()).map(|(required, state)| {
-                if required.name == *name {
-                    quote!(__p::Given)
-                } else {
-                    quote!(#state)
-                }
-            });
             (
-                quote!(#builder<#(#states),*>),
+                self.builder_after(&[field]),
                 self.builder_around(&quote!(self.0)),
             )
         };
@@ -128,6 +121,45 @@ impl Structure<'_> {
                 #result
             }
         }
+    }
+
+    fn origin_setter(&self) -> Option<TokenStream> {
+        let find = |avp| {
+            self.required()
+                .find(|field| field.shape == Shape::Required && field.is(avp))
+        };
+        let (host, realm) = (find("OriginHost")?, find("OriginRealm")?);
+        if self.fields.iter().any(|field| field.name == "origin") {
+            return None;
+        }
+        let (rt, output) = (&self.rt, self.builder_after(&[host, realm]));
+        let (host, realm, result) = (
+            &host.name,
+            &realm.name,
+            self.builder_around(&quote!(self.0)),
+        );
+        Some(quote! {
+            /// Origin-Host and Origin-Realm at once.
+            #[inline]
+            pub fn origin(mut self, origin: &#rt::Origin) -> #output {
+                __p::accept(origin.host(), |host| self.0.#host = host);
+                __p::accept(origin.realm(), |realm| self.0.#realm = realm);
+                #result
+            }
+        })
+    }
+
+    /// The builder's type after a method that gives these fields.
+    fn builder_after(&self, given: &[&Field]) -> TokenStream {
+        let builder = self.builder_name();
+        let states = self.required().zip(self.states()).map(|(required, state)| {
+            if given.iter().any(|field| field.name == required.name) {
+                quote!(__p::Given)
+            } else {
+                quote!(#state)
+            }
+        });
+        quote!(#builder<#(#states),*>)
     }
 
     fn builder_name(&self) -> Ident {

@@ -15,7 +15,7 @@ const KEYWORDS: &[&str] = &[
 const PATH_KEYWORDS: &[&str] = &["crate", "self", "super"];
 
 /// What a struct and its builder already have.
-const RESERVED_FIELDS: &[&str] = &["build", "header", "other"];
+const RESERVED_FIELDS: &[&str] = &["build", "header", "origin", "other"];
 
 /// What generated code and the derives name, and what a glob import should not hide.
 const RESERVED_TYPES: &[&str] = &[

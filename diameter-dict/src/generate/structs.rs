@@ -51,7 +51,13 @@ pub(super) fn command(
         number(command.code()),
         number(application.id()),
     );
+    let vendor = (application.vendor() != 0).then(|| number(application.vendor()));
     let switches = [
+        (vendor.is_some(), quote!(application_vendor = #vendor)),
+        (
+            application.kind() == crate::ApplicationKind::Acct,
+            quote!(accounting),
+        ),
         (command.is_request(), quote!(request)),
         (command.is_proxiable(), quote!(proxiable)),
         (command.is_error(), quote!(error)),

@@ -812,6 +812,7 @@ pub type Asa = AbortSessionAnswer;
     name = "Accounting-Request",
     code = 271,
     application = 3,
+    accounting,
     request,
     proxiable,
     any_application,
@@ -917,6 +918,7 @@ pub type Acr = AccountingRequest;
     name = "Accounting-Answer",
     code = 271,
     application = 3,
+    accounting,
     proxiable,
     any_application,
     understands = AVPS

@@ -115,6 +115,8 @@ pub struct CommandInfo {
     /// The error grammar, which serves every command.
     pub any_code: bool,
     pub any_application: bool,
+    pub application_vendor: Option<u32>,
+    pub accounting: bool,
     pub ignore_m_bit: bool,
     pub understands: Option<fn() -> &'static AvpSet>,
     pub answer: Option<fn() -> &'static StaticGrammar>,

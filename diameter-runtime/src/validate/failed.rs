@@ -2,9 +2,9 @@
 
 use super::{Definition, Rule};
 use crate::avp::{Key, key_on_wire, split_key};
-use crate::base::{AcctApplicationId, AuthApplicationId};
-use crate::raw::{AvpLengthError, RawAvp};
-use crate::{Avp, AvpFlags, Avps, MBit, Problem};
+use crate::base::{AcctApplicationId, AuthApplicationId, ResultCode};
+use crate::raw::{AvpLengthError, RawAvp, RawAvps};
+use crate::{Avp, AvpFlags, AvpInfo, Avps, MBit, Problem};
 
 /// A longer AVP is given as its header alone, so that a peer can take the answer, and so that the
 /// reports of one message stay small.
@@ -114,6 +114,15 @@ impl Culprit {
             avps: single(header, &vec![0; length]),
         }
     }
+}
+
+/// Checks the lengths of AVPs that have no definitions.
+pub(crate) fn lengths(mut avps: RawAvps<'_>) -> Result<(), Problem> {
+    let Some(error) = avps.find_map(Result::err) else {
+        return Ok(());
+    };
+    let problem = Problem::fatal(ResultCode::INVALID_AVP_LENGTH, error.to_string());
+    Err(Culprit::unreadable::<&AvpInfo>(error, |_| None).blame::<&AvpInfo>(problem, &[]))
 }
 
 /// §6.11 asks for an example of each.

@@ -10,6 +10,7 @@ mod header;
 mod schema;
 
 pub(crate) use avps::{Validator, names_one_application};
+pub(crate) use failed::lengths;
 pub(crate) use findings::Findings;
 pub(crate) use header::{envelope, length_in_range, request_bits};
 pub use schema::Position;
