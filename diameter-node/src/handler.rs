@@ -1,0 +1,251 @@
+//! The user's handlers, with their types erased.
+
+use std::future::poll_fn;
+use std::pin::Pin;
+use std::sync::Arc;
+use std::sync::atomic::AtomicU32;
+
+use bytes::Bytes;
+use diameter_runtime::base::ResultCode;
+use diameter_runtime::raw::RawMessage;
+use diameter_runtime::{
+    Answer, Command, DecodeError, EncodeError, Header, Message, Origin, Outcome, Problem, Reply,
+    Request,
+};
+use tower_service::Service;
+
+use crate::link::Link;
+use crate::{Capabilities, Node, Refusal};
+
+/// Where a request came from, and the node that it came to.
+#[derive(Clone)]
+pub struct Context {
+    pub(crate) link: Arc<Link>,
+    pub(crate) problems: Vec<Problem>,
+}
+
+impl Context {
+    /// Our own host and realm, for the answer.
+    pub fn origin(&self) -> &Origin {
+        &self.link.core.settings.origin
+    }
+
+    /// The peer that the request came from, which is its sender or an agent.
+    pub fn peer(&self) -> &Capabilities {
+        &self.link.capabilities
+    }
+
+    /// The deviations that were tolerated in the request.
+    pub fn problems(&self) -> &[Problem] {
+        &self.problems
+    }
+
+    /// The node, to send requests with. This handle does not keep it running.
+    pub fn node(&self) -> Node {
+        Node::borrowed(self.link.core.clone())
+    }
+
+    /// Starts the answer to an untyped request, with all that RFC 6733 §6.2 asks for.
+    pub fn answer(
+        &self,
+        request: &Message,
+        result: impl Into<Outcome>,
+    ) -> Result<Message, Refusal> {
+        let bytes = request.to_bytes()?;
+        let request = RawMessage::parse(&bytes).map_err(Refusal::internal)?;
+        Ok(request.answer(self.origin(), result)?)
+    }
+}
+
+impl std::fmt::Debug for Context {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        f.debug_struct("Context")
+            .field("peer", &self.peer().host)
+            .finish_non_exhaustive()
+    }
+}
+
+/// What a tower service is called with.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Incoming<R> {
+    /// The request.
+    pub request: R,
+    /// Where it came from.
+    pub context: Context,
+}
+
+/// What a handler may return for the answer `A`: that, a [`Reply`], or `Result<A, Refusal>`.
+pub trait IntoReply<A> {
+    /// The answer to send, or the refusal to make one from.
+    fn into_reply(self) -> Result<Reply<A>, Refusal>;
+}
+
+impl<A: Answer> IntoReply<A> for A {
+    fn into_reply(self) -> Result<Reply<A>, Refusal> {
+        Ok(Reply::Answer(self))
+    }
+}
+
+impl<A: Answer> IntoReply<A> for Reply<A> {
+    fn into_reply(self) -> Result<Reply<A>, Refusal> {
+        Ok(self)
+    }
+}
+
+impl<A: Answer> IntoReply<A> for Result<A, Refusal> {
+    fn into_reply(self) -> Result<Reply<A>, Refusal> {
+        self.map(Reply::Answer)
+    }
+}
+
+/// A handler at work. It yields the encoded answer.
+pub(crate) type Running = Pin<Box<dyn Future<Output = Result<Bytes, Refusal>> + Send>>;
+
+/// Starts an answer to a request, as `RawMessage::answer` does.
+pub(crate) type StartAnswer = fn(RawMessage<'_>, &Origin, Outcome) -> Result<Message, EncodeError>;
+
+pub(crate) const UNTYPED_ANSWER: StartAnswer =
+    |request, origin, outcome| request.answer(origin, outcome);
+
+type Start = Box<dyn Fn(RawMessage<'_>, &Arc<Link>) -> Result<Running, DecodeError> + Send + Sync>;
+
+pub(crate) struct Handler {
+    /// Decodes the request, and calls the user's function.
+    pub(crate) start: Start,
+    pub(crate) answer: StartAnswer,
+    /// How many more requests get a task of their own from the start.
+    pub(crate) slow_for: AtomicU32,
+}
+
+#[derive(Default)]
+pub(crate) struct Handlers {
+    typed: Vec<Typed>,
+    untyped: Option<Handler>,
+}
+
+struct Typed {
+    name: &'static str,
+    code: u32,
+    application: u32,
+    matches: fn(&Header) -> bool,
+    handler: Handler,
+}
+
+impl Handlers {
+    pub(crate) fn add<R, F, Fut>(&mut self, function: F)
+    where
+        R: Request + Send + 'static,
+        F: Fn(R, Context) -> Fut + Send + Sync + 'static,
+        Fut: Future<Output: IntoReply<R::Answer>> + Send + 'static,
+    {
+        let function = Arc::new(function);
+        let start = move |raw: RawMessage<'_>, link: &Arc<Link>| -> Result<Running, DecodeError> {
+            let decoded = R::decode_with(raw.as_bytes(), &link.permit.requests)?;
+            link.tolerated(&decoded.problems);
+            let context = Context {
+                link: link.clone(),
+                problems: decoded.problems,
+            };
+            let (function, request) = (function.clone(), decoded.message);
+            // The call is inside the future, so that all of the user's code runs where that does.
+            Ok(Box::pin(async move {
+                match function(request, context).await.into_reply()? {
+                    Reply::Answer(answer) => Ok(answer.to_bytes()?),
+                    Reply::Error(answer) => Ok(answer.to_bytes()?),
+                }
+            }))
+        };
+        self.typed.push(Typed {
+            name: R::NAME,
+            code: R::CODE,
+            application: R::APPLICATION,
+            matches: R::matches,
+            handler: Handler::new(Box::new(start), |request, origin, outcome| {
+                request.answer_as::<R>(origin, outcome)
+            }),
+        });
+    }
+
+    pub(crate) fn add_untyped<F, Fut>(&mut self, function: F)
+    where
+        F: Fn(Message, Context) -> Fut + Send + Sync + 'static,
+        Fut: Future<Output = Result<Message, Refusal>> + Send + 'static,
+    {
+        let function = Arc::new(function);
+        let start = move |raw: RawMessage<'_>, link: &Arc<Link>| -> Result<Running, DecodeError> {
+            raw.check()?;
+            let context = Context {
+                link: link.clone(),
+                problems: Vec::new(),
+            };
+            let (function, request) = (function.clone(), Message::from(raw));
+            Ok(Box::pin(async move {
+                Ok(function(request, context).await?.to_bytes()?)
+            }))
+        };
+        self.untyped = Some(Handler::new(Box::new(start), UNTYPED_ANSWER));
+    }
+
+    /// An application's own command wins over one that serves any application.
+    pub(crate) fn find(&self, header: &Header) -> Option<&Handler> {
+        let matching = self
+            .typed
+            .iter()
+            .filter(|typed| typed.code == header.code && (typed.matches)(header));
+        let typed = matching.min_by_key(|typed| typed.application != header.application);
+        typed.map(|typed| &typed.handler).or(self.untyped.as_ref())
+    }
+
+    /// Names a handler that could never be called.
+    pub(crate) fn clash(&self) -> Option<String> {
+        self.typed.iter().enumerate().find_map(|(index, typed)| {
+            let same =
+                |other: &Typed| (other.code, other.application) == (typed.code, typed.application);
+            if typed.application == 0 && crate::control::is_control(typed.code) {
+                Some(format!(
+                    "{} cannot have a handler: the node answers it",
+                    typed.name
+                ))
+            } else {
+                self.typed[..index]
+                    .iter()
+                    .any(same)
+                    .then(|| format!("{} has two handlers", typed.name))
+            }
+        })
+    }
+}
+
+impl Handler {
+    fn new(start: Start, answer: StartAnswer) -> Self {
+        Self {
+            start,
+            answer,
+            slow_for: AtomicU32::new(0),
+        }
+    }
+}
+
+pub(crate) async fn call_service<R, S>(
+    mut service: S,
+    incoming: Incoming<R>,
+) -> Result<S::Response, Refusal>
+where
+    S: Service<Incoming<R>>,
+    S::Error: Into<Box<dyn std::error::Error + Send + Sync>>,
+{
+    let refusal = |error: S::Error| match error.into().downcast::<Refusal>() {
+        Ok(refusal) => *refusal,
+        Err(other) => Refusal::internal(other),
+    };
+    poll_fn(|cx| service.poll_ready(cx))
+        .await
+        .map_err(refusal)?;
+    service.call(incoming).await.map_err(refusal)
+}
+
+pub(crate) fn panicked() -> Refusal {
+    tracing::error!("a handler panicked");
+    ResultCode::UNABLE_TO_COMPLY.into()
+}

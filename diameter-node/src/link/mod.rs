@@ -1,0 +1,169 @@
+//! A connection whose capabilities have been exchanged: what it has to write, and the requests
+//! that wait on it.
+
+mod pending;
+mod pump;
+
+use std::sync::Arc;
+use std::sync::atomic::{AtomicUsize, Ordering};
+use std::task::Waker;
+
+use bytes::{Bytes, BytesMut};
+use diameter_runtime::{Header, Problem};
+use parking_lot::Mutex;
+use tokio::sync::{Notify, Semaphore};
+
+pub(crate) use self::pending::Ending;
+use self::pending::Pending;
+pub(crate) use self::pump::pump;
+use crate::machine::Side;
+use crate::meter::Direction;
+use crate::node::Core;
+use crate::permit::Permit;
+use crate::transport::Connection;
+use crate::{Capabilities, PeerState};
+
+/// With this much unwritten, our requests wait.
+const REQUEST_BACKLOG: usize = 256 * 1024;
+/// With this much unwritten, the peer is no longer read. It is far above the first limit, so two
+/// nodes that flood each other go on reading.
+const READ_BACKLOG: usize = 4 * 1024 * 1024;
+
+pub(crate) struct Link {
+    pub(crate) core: Arc<Core>,
+    pub(crate) permit: Arc<Permit>,
+    pub(crate) capabilities: Arc<Capabilities>,
+    pub(crate) side: Side,
+    pub(crate) local: Vec<std::net::IpAddr>,
+    /// The peer's requests whose handlers have tasks.
+    pub(crate) handling: AtomicUsize,
+    places: Semaphore,
+    /// Wakes the requests that wait for the backlog to shrink.
+    room: Notify,
+    shared: Mutex<Shared>,
+}
+
+struct Shared {
+    outbox: BytesMut,
+    pump: Option<Waker>,
+    state: PeerState,
+    pending: Pending,
+    discarded: u64,
+    /// The stream is gone, so nothing more can be written.
+    ended: bool,
+}
+
+impl Link {
+    pub(crate) fn new(
+        core: &Arc<Core>,
+        permit: &Arc<Permit>,
+        capabilities: Capabilities,
+        side: Side,
+        connection: &Connection,
+    ) -> Arc<Self> {
+        Arc::new(Self {
+            core: core.clone(),
+            permit: permit.clone(),
+            capabilities: Arc::new(capabilities),
+            side,
+            local: connection.local.clone(),
+            handling: AtomicUsize::new(0),
+            places: Semaphore::new(core.settings.max_in_flight),
+            room: Notify::new(),
+            shared: Mutex::new(Shared {
+                outbox: BytesMut::new(),
+                pump: None,
+                state: PeerState::Connecting,
+                pending: Pending::new(core.random() as u32),
+                discarded: 0,
+                ended: false,
+            }),
+        })
+    }
+
+    /// Queues the answer to the request with this header, whatever identifiers it has itself.
+    pub(crate) fn answer(&self, request: &Header, answer: &[u8]) {
+        self.permit.meter.count(Direction::Out, answer);
+        let mut shared = self.shared.lock();
+        if !shared.ended {
+            shared.queue(answer, request.hop_by_hop, request.end_to_end);
+        }
+    }
+
+    /// Queues a DWR or a DPR. The machine waits for its answer, and no caller does.
+    pub(crate) fn control(&self, request: &[u8]) {
+        self.permit.meter.count(Direction::Out, request);
+        let mut shared = self.shared.lock();
+        let hop_by_hop = shared.pending.next_id();
+        shared.queue(request, hop_by_hop, self.core.end_to_end());
+    }
+
+    /// Hands an answer to the request that waits for it.
+    pub(crate) fn answered(&self, header: &Header, answer: Bytes) {
+        let mut shared = self.shared.lock();
+        if !shared.pending.answer(header, answer) {
+            shared.discarded += 1;
+            self.permit.meter.discarded.increment(1);
+            tracing::debug!(header.hop_by_hop, "an answer matches no request");
+        }
+    }
+
+    /// `Closed` is final: the requests that wait are told, and the pump ends.
+    pub(crate) fn set_state(&self, state: PeerState) {
+        let mut shared = self.shared.lock();
+        if shared.state == state || shared.state == PeerState::Closed {
+            return;
+        }
+        shared.state = state;
+        if matches!(state, PeerState::Suspect | PeerState::Closed) {
+            shared.pending.wake_all();
+        }
+        if state == PeerState::Closed {
+            self.places.close();
+            shared.wake_pump();
+        }
+        self.room.notify_waiters();
+    }
+
+    pub(crate) fn state(&self) -> PeerState {
+        self.shared.lock().state
+    }
+
+    /// The requests that wait for an answer, and the answers that matched none.
+    pub(crate) fn counts(&self) -> (usize, u64) {
+        let shared = self.shared.lock();
+        (shared.pending.len(), shared.discarded)
+    }
+
+    /// A handler's task has queued its answer.
+    pub(crate) fn handled(&self) {
+        if self.handling.fetch_sub(1, Ordering::AcqRel) == 1 {
+            self.shared.lock().wake_pump();
+        }
+    }
+
+    pub(crate) fn tolerated(&self, problems: &[Problem]) {
+        for problem in problems {
+            self.permit.meter.tolerated.increment(1);
+            tracing::debug!(peer = ?self.capabilities.host, "tolerated: {problem}");
+        }
+    }
+}
+
+impl Shared {
+    fn queue(&mut self, message: &[u8], hop_by_hop: u32, end_to_end: u32) -> &mut [u8] {
+        let start = self.outbox.len();
+        self.outbox.extend_from_slice(message);
+        self.wake_pump();
+        let message = &mut self.outbox[start..];
+        message[12..16].copy_from_slice(&hop_by_hop.to_be_bytes());
+        message[16..20].copy_from_slice(&end_to_end.to_be_bytes());
+        message
+    }
+
+    fn wake_pump(&mut self) {
+        if let Some(pump) = self.pump.take() {
+            pump.wake();
+        }
+    }
+}

@@ -1,0 +1,192 @@
+//! The peer table: RFC 6733 §2.6.
+
+use std::collections::{BTreeMap, HashMap};
+use std::sync::Arc;
+
+use diameter_runtime::DiameterIdentity;
+use diameter_runtime::base::{DisconnectCause, ResultCode};
+
+use crate::capabilities::rejected;
+use crate::entry::Entry;
+use crate::machine::Input;
+use crate::node::Core;
+use crate::permit::Permit;
+use crate::{ConfigError, PeerState, Reason, SendError};
+
+#[derive(Default)]
+pub(crate) struct Table {
+    /// What the user listed, by name in lower case, with its place in the list.
+    permits: HashMap<String, (u32, Arc<Permit>)>,
+    patterns: Vec<(u32, Arc<Permit>)>,
+    /// The peers that we connect to or that are connected, by rank.
+    entries: BTreeMap<u64, Arc<Entry>>,
+    by_host: HashMap<DiameterIdentity, Arc<Entry>>,
+    /// The key in `by_host` of each rank.
+    hosts: HashMap<u64, DiameterIdentity>,
+    counter: u32,
+    stopped: bool,
+}
+
+impl Table {
+    pub(crate) fn add(&mut self, core: &Arc<Core>, permit: Permit) -> Result<(), ConfigError> {
+        let name = permit.peer.name().to_ascii_lowercase();
+        if self.stopped {
+            return Err(ConfigError::new(SendError::Stopped.to_string()));
+        } else if self.permits.contains_key(&name) {
+            return Err(ConfigError::new(format!(
+                "the peer {name:?} is listed already"
+            )));
+        }
+        let (place, permit) = (self.count(), Arc::new(permit));
+        self.permits.insert(name, (place, permit.clone()));
+        if permit.peer.name().starts_with('*') {
+            self.patterns.push((place, permit.clone()));
+        }
+        if permit.dial.is_some() {
+            // The host may have come in by a pattern. Its own entry takes over.
+            if let Some(old) = permit
+                .exact_host()
+                .and_then(|host| self.by_host.get(&host.into()))
+            {
+                old.input(Input::Stop(DisconnectCause::REBOOTING));
+            }
+            let entry = self.start(core, place, &permit, permit.peer.name().into());
+            if let Some(host) = permit.exact_host() {
+                self.name(&entry, host.into());
+            }
+        }
+        Ok(())
+    }
+
+    /// Disconnects all that came by the entry with this name. False if there is none.
+    pub(crate) fn remove(&mut self, name: &str, cause: DisconnectCause) -> bool {
+        let Some((place, _)) = self.permits.remove(&name.to_ascii_lowercase()) else {
+            return false;
+        };
+        self.patterns.retain(|(other, _)| *other != place);
+        let ranks = u64::from(place) << 32..=u64::from(place) << 32 | u64::from(u32::MAX);
+        self.entries
+            .range(ranks)
+            .for_each(|(_, entry)| entry.input(Input::Stop(cause)));
+        true
+    }
+
+    pub(crate) fn stop(&mut self, cause: DisconnectCause) {
+        (self.stopped, self.permits, self.patterns) = (true, HashMap::new(), Vec::new());
+        self.entries
+            .values()
+            .for_each(|entry| entry.input(Input::Stop(cause)));
+    }
+
+    /// The entry of the user's list that admits `host`.
+    pub(crate) fn permit(&self, host: &str) -> Option<&(u32, Arc<Permit>)> {
+        let exact = self
+            .permits
+            .get(&host.to_ascii_lowercase())
+            .filter(|(_, permit)| permit.exact_host().is_some());
+        exact.or_else(|| {
+            let matching = self
+                .patterns
+                .iter()
+                .filter_map(|listed| Some((listed.1.closeness(host)?, listed)));
+            matching
+                .max_by_key(|(closeness, _)| *closeness)
+                .map(|(_, listed)| listed)
+        })
+    }
+
+    /// The entry for a host that has connected to us under `permit`, which is made if need be.
+    pub(crate) fn admit(
+        &mut self,
+        core: &Arc<Core>,
+        host: &DiameterIdentity,
+        permit: &Arc<Permit>,
+    ) -> Result<Arc<Entry>, Reason> {
+        let Some(&(place, _)) = self
+            .permit(host)
+            .filter(|(_, listed)| Arc::ptr_eq(listed, permit))
+        else {
+            return Err(rejected(
+                ResultCode::UNKNOWN_PEER,
+                "the peer has just been removed",
+            ));
+        };
+        if let Some(entry) = self.live(host) {
+            return Ok(entry.clone());
+        }
+        if permit.exact_host().is_none() && self.entries.len() >= core.settings.max_peers {
+            return Err(rejected(ResultCode::TOO_BUSY, "the peer table is full"));
+        }
+        let entry = self.start(core, place, permit, host.clone());
+        self.name(&entry, host.clone());
+        Ok(entry)
+    }
+
+    /// Gives an entry that has only an address the name from its CEA. False if another has it.
+    pub(crate) fn claim(&mut self, entry: &Arc<Entry>, host: &DiameterIdentity) -> bool {
+        let taken = |other: &Arc<Entry>| {
+            !Arc::ptr_eq(other, entry)
+                && (other.permit.exact_host().is_some() || other.route().0 != PeerState::Closed)
+        };
+        if self.live(host).is_some_and(taken) || !self.entries.contains_key(&entry.rank) {
+            return false;
+        }
+        self.name(entry, host.clone());
+        true
+    }
+
+    /// Drops an entry that has nothing more to do. False if a new connection has revived it.
+    pub(crate) fn retire(&mut self, entry: &Arc<Entry>) -> bool {
+        if !entry.is_finished() {
+            return false;
+        }
+        self.entries.remove(&entry.rank);
+        self.unname(entry);
+        true
+    }
+
+    pub(crate) fn get(&self, host: &DiameterIdentity) -> Option<&Arc<Entry>> {
+        self.by_host.get(host)
+    }
+
+    /// All entries, the best first.
+    pub(crate) fn entries(&self) -> impl ExactSizeIterator<Item = &Arc<Entry>> + Clone {
+        self.entries.values()
+    }
+
+    fn live(&self, host: &DiameterIdentity) -> Option<&Arc<Entry>> {
+        self.get(host).filter(|entry| !entry.is_finished())
+    }
+
+    fn start(
+        &mut self,
+        core: &Arc<Core>,
+        place: u32,
+        permit: &Arc<Permit>,
+        host: DiameterIdentity,
+    ) -> Arc<Entry> {
+        let rank = u64::from(place) << 32 | u64::from(self.count());
+        let entry = Entry::start(core, permit.clone(), host, rank);
+        self.entries.insert(rank, entry.clone());
+        entry
+    }
+
+    fn name(&mut self, entry: &Arc<Entry>, host: DiameterIdentity) {
+        self.unname(entry);
+        self.hosts.insert(entry.rank, host.clone());
+        if let Some(former) = self.by_host.insert(host, entry.clone()) {
+            self.hosts.remove(&former.rank);
+        }
+    }
+
+    fn unname(&mut self, entry: &Entry) {
+        if let Some(host) = self.hosts.remove(&entry.rank) {
+            self.by_host.remove(&host);
+        }
+    }
+
+    fn count(&mut self) -> u32 {
+        self.counter = self.counter.wrapping_add(1);
+        self.counter
+    }
+}

@@ -1,0 +1,97 @@
+//! How connections are made. An address's scheme selects the [`Transport`].
+
+mod endpoint;
+mod memory;
+mod tcp;
+
+use std::io;
+use std::net::IpAddr;
+use std::pin::Pin;
+
+use tokio::io::{AsyncRead, AsyncWrite};
+
+pub use self::endpoint::Endpoint;
+pub use self::memory::Memory;
+pub(crate) use self::tcp::Tcp;
+
+/// A future that a transport returns.
+pub type Attempt<'a, T> = Pin<Box<dyn Future<Output = io::Result<T>> + Send + 'a>>;
+
+/// Makes and takes connections. Give one to [`Builder::transport`](crate::Builder::transport).
+///
+/// The node limits the time of each step, and cancels one by dropping its future.
+pub trait Transport: Send + Sync + 'static {
+    /// Connects to `endpoint`.
+    fn connect<'a>(&'a self, endpoint: &'a Endpoint) -> Attempt<'a, Connection>;
+
+    /// Starts to listen at `endpoint`.
+    fn listen<'a>(&'a self, endpoint: &'a Endpoint) -> Attempt<'a, Box<dyn Listener>>;
+}
+
+/// Takes connections until it is dropped.
+pub trait Listener: Send + 'static {
+    /// Where it listens, with the port that the system chose for a 0.
+    fn endpoint(&self) -> Endpoint;
+
+    /// Waits for a connection, and returns the rest of its setup, such as a TLS handshake.
+    ///
+    /// The node runs the setups side by side, so that a slow peer holds up no other.
+    fn accept(&mut self) -> Attempt<'_, Attempt<'static, Connection>>;
+}
+
+/// Secures a connection that has carried a CER and a CEA: RFC 3588 §5.6.
+pub(crate) trait Inband: Send + Sync + 'static {
+    fn connect(&self, connection: Connection, peer: &str) -> Attempt<'static, Connection>;
+
+    fn accept(&self, connection: Connection) -> Attempt<'static, Connection>;
+}
+
+/// A reliable stream of octets in both directions.
+pub trait Stream: AsyncRead + AsyncWrite + Send + Unpin + 'static {}
+
+impl<T: AsyncRead + AsyncWrite + Send + Unpin + 'static> Stream for T {}
+
+/// A stream, and what the node must know of its ends.
+pub struct Connection {
+    pub(crate) stream: Box<dyn Stream>,
+    pub(crate) local: Vec<IpAddr>,
+    pub(crate) remote: Endpoint,
+    pub(crate) proof: Option<Proof>,
+}
+
+type Proof = Box<dyn Fn(&str) -> bool + Send + Sync>;
+
+impl Connection {
+    /// A connection to `remote`. `local` is what Host-IP-Address will say.
+    pub fn new(
+        stream: impl Stream,
+        local: impl IntoIterator<Item = IpAddr>,
+        remote: Endpoint,
+    ) -> Self {
+        Self {
+            stream: Box::new(stream),
+            local: local.into_iter().collect(),
+            remote,
+            proof: None,
+        }
+    }
+
+    /// Marks the connection as secure. `proves` tells whether the other end has proved a name, and
+    /// the node asks it for the peer's Origin-Host.
+    #[must_use]
+    pub fn secured(mut self, proves: impl Fn(&str) -> bool + Send + Sync + 'static) -> Self {
+        self.proof = Some(Box::new(proves));
+        self
+    }
+
+    /// The stream, for a transport that wraps another.
+    pub fn into_stream(self) -> Box<dyn Stream> {
+        self.stream
+    }
+}
+
+impl std::fmt::Debug for Connection {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        write!(f, "Connection({})", self.remote)
+    }
+}
