@@ -23,6 +23,7 @@ mod items {
         name = "Plan-Request",
         code = 16777214,
         application = 16777999,
+        application_vendor = 32473,
         request,
         proxiable,
         answer = PlanAnswer,
@@ -64,6 +65,7 @@ mod items {
         name = "Plan-Answer",
         code = 16777214,
         application = 16777999,
+        application_vendor = 32473,
         proxiable,
         understands = AVPS
     )]
