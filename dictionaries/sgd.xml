@@ -111,7 +111,8 @@
          * [ AVP ]
     ]]></ccf>
   </avp>
-  <avp name="HSS-ID" code="3325" vendor="3GPP" type="OctetString" must="V" must-not="M"/>
+  <!-- The table says OctetString; we take UTF8String, as defined. -->
+  <avp name="HSS-ID" code="3325" vendor="3GPP" type="UTF8String" must="V" must-not="M"/>
   <avp name="Originating-SIP-URI" code="3326" vendor="3GPP" type="UTF8String" must="V" must-not="M"/>
   <avp name="Destination-SIP-URI" code="3327" vendor="3GPP" type="UTF8String" must="V" must-not="M"/>
   <avp name="OFR-Flags" code="3328" vendor="3GPP" type="Unsigned32" must="V" must-not="M">
