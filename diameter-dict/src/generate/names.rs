@@ -92,6 +92,11 @@ impl Names {
             .iter()
             .filter(|&&id| model.avps[id].application.is_none());
         originals.for_each(|&id| names.offer_plain(model, id));
+        // These names show in `Debug` and in compiler errors, so a variant takes one that is free.
+        let variants = avps
+            .iter()
+            .filter(|&&id| model.avps[id].application.is_some());
+        variants.for_each(|&id| names.offer_plain(model, id));
         avps.iter().for_each(|&id| names.rename(model, id));
         names
     }
