@@ -131,6 +131,10 @@ impl Generator {
         let folder = env::var_os("OUT_DIR")
             .ok_or("error: OUT_DIR is not set; call `compile` from a build.rs")?;
         let generated = self.generate().map_err(|faults| faults.to_string())?;
+        if generated.files.is_empty() {
+            // With no such line, Cargo would run the script after each change in the package.
+            println!("cargo::rerun-if-changed=Cargo.toml");
+        }
         for file in generated.files() {
             println!(
                 "cargo::rerun-if-changed={}",
