@@ -1,6 +1,7 @@
 //! What the tests that cross crates and the benchmarks share.
 
 pub mod corpus;
+pub mod settled;
 pub mod wire;
 
 #[cfg(doctest)]

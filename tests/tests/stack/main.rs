@@ -1,6 +1,8 @@
 //! One binary for all, since each takes long to link.
 
 mod answers;
+mod apps;
+mod captures;
 mod codec;
 mod framing;
 mod json;
@@ -9,4 +11,5 @@ mod occurrence_tables;
 mod properties;
 mod refusals;
 mod samples;
+mod second_opinions;
 mod user_crate;
