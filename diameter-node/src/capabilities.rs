@@ -1,6 +1,7 @@
 //! What a CER and a CEA say, and when that is acceptable: RFC 6733 §5.3.
 
 use std::net::IpAddr;
+use std::panic::{AssertUnwindSafe, catch_unwind};
 
 use diameter_runtime::base::{Cea, Cer, InbandSecurityId, ResultCode, VendorSpecificApplicationId};
 use diameter_runtime::{Address, Application, Avps, DiameterIdentity, Request, Utf8String};
@@ -65,7 +66,10 @@ impl Capabilities {
             let text = format!("no application is common; this node has {ours:?}");
             return Err(rejected(ResultCode::NO_COMMON_APPLICATION, text));
         }
-        let verdict = settings.admit.as_ref().map_or(Ok(()), |admit| admit(self));
+        let verdict = settings.admit.as_ref().map_or(Ok(()), |admit| {
+            catch_unwind(AssertUnwindSafe(|| admit(self)))
+                .unwrap_or_else(|_| Err(Refusal::internal("the admit hook panicked")))
+        });
         verdict.map_err(|refusal: Refusal| {
             let code = refusal
                 .outcome()

@@ -9,6 +9,7 @@ use tracing::Instrument;
 use crate::Reason;
 use crate::capabilities::{self, rejected};
 use crate::entry::Entry;
+use crate::future::guarded;
 use crate::handshake::Handshake;
 use crate::link::{Link, pump};
 use crate::machine::{Input, Side};
@@ -18,7 +19,7 @@ use crate::permit::is_name;
 pub(crate) async fn run(entry: Arc<Entry>, attempt: u64) {
     let _running = entry.core.connections.guard();
     // Boxed, so that an open link does not carry the handshake's state for life.
-    let (link, handshake) = match Box::pin(exchange(&entry, attempt)).await {
+    let (link, handshake) = match guarded(Box::pin(exchange(&entry, attempt))).await {
         Ok(Some(opened)) => opened,
         Ok(None) => return,
         Err(reason) => {

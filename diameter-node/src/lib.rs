@@ -40,6 +40,7 @@ mod dispatch;
 mod entry;
 mod error;
 mod events;
+mod future;
 mod handler;
 mod handshake;
 mod initiator;

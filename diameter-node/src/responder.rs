@@ -1,10 +1,8 @@
 //! A connection that a peer opens: await the CER, check it, and send the CEA (RFC 6733 §5.6.1).
 
 use std::collections::BTreeMap;
-use std::future::poll_fn;
 use std::pin::pin;
 use std::sync::Arc;
-use std::task::Poll;
 use std::time::Duration;
 
 use diameter_runtime::base::{Cer, InbandSecurityId, ResultCode};
@@ -17,6 +15,7 @@ use tracing::Instrument;
 
 use crate::capabilities::{self, rejected};
 use crate::entry::Entry;
+use crate::future::{first, guarded};
 use crate::handshake::Handshake;
 use crate::link::{Link, pump};
 use crate::machine::{Input, Side};
@@ -53,7 +52,8 @@ impl Strangers {
 
 pub(crate) async fn listen(core: Arc<Core>, mut listener: Box<dyn Listener>) {
     loop {
-        match listener.accept().await {
+        let accepted = guarded(pin!(async { listener.accept().await })).await;
+        match accepted {
             Ok(setup) => {
                 let place = core.strangers.add(core.settings.max_handshakes);
                 tokio::spawn(run(core.clone(), setup, place));
@@ -78,8 +78,8 @@ async fn run(
     let deadline = Instant::now() + core.settings.timers.handshake;
     let mut progress = Progress::default();
     // Boxed, so that an open link does not carry the handshake's state for life.
-    let exchange = Box::pin(timeout_at(deadline, exchange(&core, setup, &mut progress)));
-    let outcome = match first(exchange, evicted).await {
+    let exchange = guarded(Box::pin(exchange(&core, setup, &mut progress)));
+    let outcome = match Box::pin(first(timeout_at(deadline, exchange), evicted)).await {
         Ok(outcome) => outcome.unwrap_or(Err(Reason::HandshakeTimeout)),
         Err(_) => Err(Reason::HandshakeTimeout),
     };
@@ -197,7 +197,7 @@ fn offer(
         .permit(host)
         .map(|(_, permit)| permit.clone());
     let Some(permit) = permit.filter(|_| is_name(host) && host != settings.origin.host()) else {
-        let shown = &host[..host.len().min(255)];
+        let shown = String::from_iter(host.chars().take(255));
         return Err(rejected(
             ResultCode::UNKNOWN_PEER,
             format!("{shown:?} is not a listed peer"),
@@ -240,14 +240,4 @@ fn offer(
     let verdict = entry.offer(&link);
     progress.offered = Some((entry, link));
     Ok((verdict, inband))
-}
-
-/// The output of `main`, unless `other` ends before it.
-async fn first<A: Future, B: Future>(main: A, other: B) -> Result<A::Output, B::Output> {
-    let (mut main, mut other) = (pin!(main), pin!(other));
-    poll_fn(|cx| match main.as_mut().poll(cx) {
-        Poll::Ready(output) => Poll::Ready(Ok(output)),
-        Poll::Pending => other.as_mut().poll(cx).map(Err),
-    })
-    .await
 }

@@ -15,6 +15,7 @@ use tokio::time::timeout;
 
 use super::{Link, READ_BACKLOG, REQUEST_BACKLOG};
 use crate::entry::Entry;
+use crate::future::guarded;
 use crate::machine::Input;
 use crate::transport::Stream;
 use crate::{PeerState, Reason, dispatch};
@@ -44,7 +45,7 @@ pub(crate) async fn pump(
         gathering: false,
     };
     let lost = match pump.deliver() {
-        Ok(()) => poll_fn(|cx| pump.poll(cx)).await.err(),
+        Ok(()) => guarded(poll_fn(|cx| pump.poll(cx))).await.err(),
         Err(reason) => Some(reason),
     };
     let broken = matches!(lost, Some(Reason::Transport(_)));
@@ -52,7 +53,7 @@ pub(crate) async fn pump(
         entry.input_from(link, Input::Lost(link.side, reason));
     }
     if !broken {
-        _ = timeout(LINGER, pump.finish()).await;
+        _ = timeout(LINGER, guarded(Box::pin(pump.finish()))).await;
     }
     let mut shared = link.shared.lock();
     (shared.ended, shared.outbox) = (true, BytesMut::new());
