@@ -4,16 +4,20 @@ use std::fmt;
 use std::pin::Pin;
 use std::sync::Arc;
 use std::task::{Context, Poll};
+use std::time::Duration;
 
 use diameter_runtime::DiameterIdentity;
 use diameter_runtime::base::{DisconnectCause, ResultCode};
 use parking_lot::Mutex;
 use tokio::sync::mpsc;
+use tokio::time::Instant;
 
 use crate::Capabilities;
 
 /// How many events wait for a subscriber that does not read.
 const BACKLOG: usize = 4096;
+/// Further refused connections are logged at the level of debugging.
+const WARNINGS_A_MINUTE: u32 = 10;
 
 /// Where a peer stands: RFC 6733 §5.6 and RFC 3539 in one.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -135,7 +139,8 @@ pub struct PeerStatus {
 /// Each change of a peer's state, and each connection that was refused.
 ///
 /// It starts with the peers as they are. If 4,096 events go unread, later ones are dropped and
-/// counted in [`missed`](Self::missed). It ends when the node has shut down.
+/// counted in [`missed`](Self::missed); refused connections get only half of that room. It ends
+/// when the node has shut down.
 #[derive(Debug)]
 pub struct Events {
     receiver: mpsc::Receiver<PeerStatus>,
@@ -163,7 +168,11 @@ impl futures_core::Stream for Events {
 }
 
 #[derive(Default)]
-pub(crate) struct Subscribers(Mutex<Vec<Subscriber>>);
+pub(crate) struct Subscribers {
+    list: Mutex<Vec<Subscriber>>,
+    /// When the present minute of refusals began, and how many it has had.
+    refusals: Mutex<Option<(Instant, u32)>>,
+}
 
 #[derive(Clone)]
 pub(crate) struct Subscriber {
@@ -180,7 +189,7 @@ impl Subscribers {
             missed: Arc::default(),
         };
         let missed = subscriber.missed.clone();
-        self.0.lock().push(subscriber.clone());
+        self.list.lock().push(subscriber.clone());
         (subscriber, Events { receiver, missed })
     }
 
@@ -198,13 +207,39 @@ impl Subscribers {
             }
             _ => tracing::warn!(peer = ?host, ?state, "{reason}"),
         }
-        self.0
+        self.list
             .lock()
             .retain(|subscriber| subscriber.send(status.clone()));
     }
 
+    /// Anyone can cause these, so they may neither flood the log nor crowd out the peers' events.
+    pub(crate) fn publish_refusal(&self, status: &PeerStatus) {
+        metrics::counter!("diameter_refused_connections_total").increment(1);
+        let PeerStatus { host, reason, .. } = status;
+        if self.may_warn() {
+            tracing::warn!(remote = ?host, "{reason}");
+        } else {
+            tracing::debug!(remote = ?host, "{reason}");
+        }
+        for subscriber in self.list.lock().iter() {
+            if subscriber.sender.capacity() > BACKLOG / 2 {
+                subscriber.send(status.clone());
+            } else {
+                *subscriber.missed.lock() += 1;
+            }
+        }
+    }
+
+    fn may_warn(&self) -> bool {
+        let mut refusals = self.refusals.lock();
+        refusals.take_if(|(since, _)| since.elapsed() >= Duration::from_secs(60));
+        let (_, count) = refusals.get_or_insert_with(|| (Instant::now(), 0));
+        *count = count.saturating_add(1);
+        *count <= WARNINGS_A_MINUTE
+    }
+
     pub(crate) fn close(&self) {
-        self.0.lock().clear();
+        self.list.lock().clear();
     }
 }
 

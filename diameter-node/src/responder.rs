@@ -97,7 +97,7 @@ async fn run(
         }
         // A health check connects and hangs up, which is no news.
         (Ok(_) | Err(Reason::Hangup), _) => {}
-        (Err(reason), None) => core.subscribers.publish(&PeerStatus {
+        (Err(reason), None) => core.subscribers.publish_refusal(&PeerStatus {
             host: progress.name.as_deref().unwrap_or("unknown").into(),
             state: PeerState::Closed,
             reason,
