@@ -218,6 +218,10 @@ fn finish(
 ) {
     let header = request.header();
     let refusal = match outcome {
+        // A peer with the same limit would close the link.
+        Ok(answer) if answer.len() > link.core.settings.max_message_length => {
+            Refusal::internal("the handler's answer is longer than the node's limit")
+        }
         Ok(answer)
             if Header::peek(&answer)
                 .is_some_and(|ours| !ours.is_request() && ours.code == header.code) =>

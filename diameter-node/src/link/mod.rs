@@ -25,9 +25,11 @@ use crate::{Capabilities, PeerState};
 
 /// With this much unwritten, our requests wait.
 const REQUEST_BACKLOG: usize = 256 * 1024;
-/// With this much unwritten, the peer is no longer read. It is far above the first limit, so two
-/// nodes that flood each other go on reading.
-const READ_BACKLOG: usize = 4 * 1024 * 1024;
+/// With this much unwritten, the peer's requests are held back. Its answers are still read, or two
+/// nodes that owe each other this much would both wait for ever.
+const ANSWER_BACKLOG: usize = 4 * 1024 * 1024;
+/// With this much held back, the peer is no longer read.
+const MOST_HELD: usize = 2 * 1024 * 1024;
 
 pub(crate) struct Link {
     pub(crate) core: Arc<Core>,

@@ -9,11 +9,11 @@ use std::task::{Context, Poll, ready};
 use std::time::Duration;
 
 use bytes::{Buf, BytesMut};
-use diameter_runtime::{DecodeError, Framer};
+use diameter_runtime::{DecodeError, Framer, Header};
 use tokio::io::{AsyncReadExt, AsyncWrite, AsyncWriteExt};
 use tokio::time::timeout;
 
-use super::{Link, READ_BACKLOG, REQUEST_BACKLOG};
+use super::{ANSWER_BACKLOG, Link, MOST_HELD, REQUEST_BACKLOG};
 use crate::entry::Entry;
 use crate::future::guarded;
 use crate::machine::Input;
@@ -39,12 +39,13 @@ pub(crate) async fn pump(
         stream,
         framer: Framer::new().max_message_length(link.core.settings.max_message_length),
         inbox,
+        held: BytesMut::new(),
         read_size: SMALLEST_READ,
         writing: BytesMut::new(),
         unflushed: false,
         gathering: false,
     };
-    let lost = match pump.deliver() {
+    let lost = match pump.deliver(false) {
         Ok(()) => guarded(poll_fn(|cx| pump.poll(cx))).await.err(),
         Err(reason) => Some(reason),
     };
@@ -65,6 +66,8 @@ struct Pump<'a> {
     stream: Box<dyn Stream>,
     framer: Framer,
     inbox: BytesMut,
+    /// Whole requests that wait for the outbox to shrink.
+    held: BytesMut,
     read_size: usize,
     /// Taken from the link's outbox, and not yet written.
     writing: BytesMut,
@@ -83,7 +86,13 @@ impl Pump<'_> {
         if closed {
             return Poll::Ready(Ok(()));
         }
-        let mut again = backlog < READ_BACKLOG && self.poll_read(cx)?.is_ready();
+        let congested = backlog >= ANSWER_BACKLOG;
+        let mut again = if congested || self.held.is_empty() {
+            self.held.len() < MOST_HELD && self.poll_read(cx, congested)?.is_ready()
+        } else {
+            self.release();
+            true
+        };
 
         // The first sender wakes this task ahead of the others. One more turn lets them all share
         // a system call.
@@ -96,7 +105,7 @@ impl Pump<'_> {
         let mut shared = self.link.shared.lock();
         again |= shared.state == PeerState::Closed
             || !blocked && !shared.outbox.is_empty()
-            || backlog >= READ_BACKLOG && shared.outbox.len() < READ_BACKLOG;
+            || congested && shared.outbox.len() < ANSWER_BACKLOG;
         if again {
             // One read a turn, so that a busy peer does not delay the others.
             cx.waker().wake_by_ref();
@@ -106,7 +115,7 @@ impl Pump<'_> {
         Poll::Pending
     }
 
-    fn poll_read(&mut self, cx: &mut Context<'_>) -> Poll<Result<(), Reason>> {
+    fn poll_read(&mut self, cx: &mut Context<'_>, hold: bool) -> Poll<Result<(), Reason>> {
         self.inbox.reserve(self.read_size / 2);
         let room = self.inbox.capacity() - self.inbox.len();
         let read = ready!(pin!(self.stream.read_buf(&mut self.inbox)).poll(cx));
@@ -118,7 +127,7 @@ impl Pump<'_> {
             }
             read => read?,
         };
-        self.deliver()?;
+        self.deliver(hold)?;
         if read == room {
             self.read_size = (self.read_size * 2).min(2 * LARGEST_READ);
         } else if read < SMALLEST_READ / 8
@@ -130,16 +139,34 @@ impl Pump<'_> {
         Poll::Ready(Ok(()))
     }
 
-    fn deliver(&mut self) -> Result<(), Reason> {
+    fn deliver(&mut self, hold: bool) -> Result<(), Reason> {
         let mut batch = dispatch::Batch::new(self.entry, self.link);
         while let Some(frame) = self
             .framer
             .split(&mut self.inbox)
             .map_err(|error| unframed(self.link, &error))?
         {
-            batch.take(frame);
+            if hold && Header::peek(&frame).is_some_and(|header| header.is_request()) {
+                self.held.extend_from_slice(&frame);
+            } else {
+                batch.take(frame);
+            }
         }
         Ok(())
+    }
+
+    /// Hands on as many of the held requests as one read could bring.
+    fn release(&mut self) {
+        let mut batch = dispatch::Batch::new(self.entry, self.link);
+        let rest = self.held.len().saturating_sub(LARGEST_READ);
+        while self.held.len() > rest
+            && let Ok(Some(frame)) = self.framer.split(&mut self.held)
+        {
+            batch.take(frame);
+        }
+        if self.held.is_empty() {
+            self.held = BytesMut::new();
+        }
     }
 
     /// Writes what is left of the last outbox, or else the present one.
