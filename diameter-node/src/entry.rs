@@ -1,7 +1,7 @@
 //! One peer at run time: its machine, its connections and its timer.
 
 use std::pin::pin;
-use std::sync::Arc;
+use std::sync::{Arc, Weak};
 
 use diameter_runtime::DiameterIdentity;
 use parking_lot::Mutex;
@@ -21,6 +21,8 @@ pub(crate) struct Entry {
     pub(crate) permit: Arc<Permit>,
     /// The place among the peers that can take a request. Lower is better.
     pub(crate) rank: u64,
+    /// The entry that this one replaces.
+    former: Weak<Entry>,
     inner: Mutex<Inner>,
     /// Tells the timer that its deadline has come closer.
     rearm: Notify,
@@ -55,6 +57,7 @@ impl Entry {
         permit: Arc<Permit>,
         host: DiameterIdentity,
         rank: u64,
+        former: Weak<Entry>,
     ) -> Arc<Self> {
         let entry = Arc::new(Self {
             inner: Mutex::new(Inner {
@@ -69,6 +72,7 @@ impl Entry {
             core: core.clone(),
             permit,
             rank,
+            former,
             rearm: Notify::new(),
         });
         entry.input(Input::Start);
@@ -157,6 +161,27 @@ impl Entry {
 
     pub(crate) fn is_finished(&self) -> bool {
         self.inner.lock().machine.is_finished()
+    }
+
+    pub(crate) fn is_live(&self) -> bool {
+        let machine = &self.inner.lock().machine;
+        !machine.is_finished() && !machine.is_stopped()
+    }
+
+    /// Waits until the entry that this one replaces has disconnected: the peer would refuse a
+    /// second connection.
+    pub(crate) async fn await_former(&self) {
+        loop {
+            let changed = self.core.change.notified();
+            if self
+                .former
+                .upgrade()
+                .is_none_or(|former| former.is_finished())
+            {
+                return;
+            }
+            changed.await;
+        }
     }
 
     fn run(self: &Arc<Self>, inner: &mut Inner, input: Input, mut offered: Option<Slot>) -> bool {

@@ -42,6 +42,7 @@ async fn exchange(
     let Some((endpoint, transport)) = &permit.dial else {
         return Ok(None);
     };
+    entry.await_former().await;
     let connection = transport.connect(endpoint).await;
     let mut handshake = Handshake::new(
         connection.map_err(|error| Reason::Transport(format!("{endpoint}: {error}")))?,

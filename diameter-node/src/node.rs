@@ -79,6 +79,9 @@ impl Node {
     }
 
     /// Adds a peer, behind those that are there.
+    ///
+    /// If the host is connected by a pattern, that link is ended with a DPR, so that the next one
+    /// is made on the new terms.
     pub fn add_peer(&self, peer: Peer) -> Result<(), ConfigError> {
         let _runtime = self.core.runtime.enter();
         let permit = Permit::new(peer, &self.core.settings)?;
@@ -135,6 +138,7 @@ impl Node {
             application: 0,
             destination: router::Destination::default(),
             peer: Some(&host),
+            busy: None,
         };
         let mut reason = None;
         let wait = async {
@@ -256,7 +260,10 @@ struct Owner(Arc<Core>);
 impl Drop for Owner {
     fn drop(&mut self) {
         self.0.start_draining();
-        self.0.table.write().stop(DisconnectCause::REBOOTING);
+        let mut table = self.0.table.write();
+        table.stop(DisconnectCause::REBOOTING);
+        table.abandon();
+        drop(table);
         self.0.end();
     }
 }

@@ -236,7 +236,7 @@ fn offer(
     );
     // Under the table's lock, so that the entry cannot retire between the two steps.
     let mut table = core.table.write();
-    let entry = table.admit(core, host, &permit)?;
+    let entry = table.admit(core, &link.capabilities, &permit)?;
     let verdict = entry.offer(&link);
     progress.offered = Some((entry, link));
     Ok((verdict, inband))

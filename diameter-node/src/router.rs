@@ -37,11 +37,14 @@ impl<'a> Destination<'a> {
     }
 }
 
+#[derive(Clone, Copy)]
 pub(crate) struct Query<'a> {
     pub(crate) application: u32,
     pub(crate) destination: Destination<'a>,
     /// The one peer that the user wants it sent to.
     pub(crate) peer: Option<&'a DiameterIdentity>,
+    /// The link that has answered it with DIAMETER_TOO_BUSY.
+    pub(crate) busy: Option<&'a Arc<Link>>,
 }
 
 pub(crate) enum Route {
@@ -55,64 +58,101 @@ pub(crate) enum Route {
 /// connect to, which may be proxies. A peer that merely connected to us is never a default route.
 pub(crate) fn route(core: &Core, query: &Query<'_>) -> Route {
     let table = core.table.read();
-    let usable = |entry: &Entry| {
-        let (state, link) = entry.route();
-        let on_probation = state == PeerState::Reopen && !core.settings.strict_reopen;
-        let link = link.filter(|link| {
-            (state == PeerState::Open || on_probation)
-                && link.capabilities.supports(query.application)
-        })?;
-        Some((on_probation, link))
-    };
-
-    let named = query
+    let host = query
         .peer
         .cloned()
         .or_else(|| Some(str::from_utf8(query.destination.host?).ok()?.into()));
-    let named = named.and_then(|host| table.get(&host));
-    if let Some((_, link)) = named.and_then(|entry| usable(entry)) {
+    let named = host.as_ref().and_then(|host| table.get(host));
+    if let Some((_, link)) = named.and_then(|entry| usable(entry, query)) {
         return Route::Link(link);
     }
 
-    let mut best = None;
-    for entry in table.entries().filter(|_| query.peer.is_none()) {
-        let Some((on_probation, link)) = usable(entry) else {
-            continue;
+    if query.peer.is_none() {
+        let is_listed = |host: &DiameterIdentity| {
+            let permit = table.permit(host);
+            permit.is_some_and(|(_, permit)| permit.exact_host().is_some())
         };
-        let peer = &link.capabilities;
-        let distance = match query.destination.realm {
-            // Its neighbours in the realm cannot stand in for a peer that is down.
-            _ if named.is_some() && !peer.is_relay() => continue,
-            Some(realm) if realm.eq_ignore_ascii_case(peer.realm.as_bytes()) => 0,
-            _ if entry.permit.dial.is_none() && entry.permit.exact_host().is_none() => continue,
-            None => 0,
-            Some(_) if peer.is_relay() => 1,
-            Some(_) if entry.permit.dial.is_some() => 2,
-            Some(_) => continue,
-        };
-        let cost = (distance == 2, on_probation, distance);
-        if cost == (false, false, 0) {
+        // Its neighbours in the realm cannot stand in for a peer that is down, and one client must
+        // not be shown what was meant for another.
+        let is_peer = named.is_some() || host.as_ref().is_some_and(is_listed);
+        let listed = best(table.listed(), query, is_peer);
+        let guest = query
+            .destination
+            .realm
+            .and_then(|realm| best(table.guests(realm), query, query.destination.host.is_some()));
+        if let Some((_, link)) = listed
+            .into_iter()
+            .chain(guest)
+            .min_by_key(|(cost, _)| *cost)
+        {
             return Route::Link(link);
         }
-        if best.as_ref().is_none_or(|(least, _)| cost < *least) {
-            best = Some((cost, link));
-        }
-    }
-    if let Some((_, link)) = best {
-        return Route::Link(link);
     }
 
     let unnamed = |entry: &&Arc<Entry>| query.peer.is_none() || entry.permit.exact_host().is_none();
-    let mut candidates = named.into_iter().chain(
-        table
-            .entries()
-            .filter(|entry| entry.permit.dial.is_some())
-            .filter(unnamed),
-    );
+    let dialed = table.listed().filter(|entry| entry.permit.dial.is_some());
+    let mut candidates = named.into_iter().chain(dialed.filter(unnamed));
     if candidates.clone().any(|entry| entry.is_starting()) {
         return Route::Soon;
     }
     Route::None(candidates.find_map(|entry| {
         entry.with_status(|status| (status.state != PeerState::Open).then_some(status.reason))
     }))
+}
+
+/// Lower is better, field by field.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+struct Cost {
+    /// It is neither of the realm nor a relay.
+    guess: bool,
+    on_probation: bool,
+    other_realm: bool,
+    rank: u64,
+}
+
+fn best<'a>(
+    entries: impl Iterator<Item = &'a Arc<Entry>>,
+    query: &Query<'_>,
+    relays_only: bool,
+) -> Option<(Cost, Arc<Link>)> {
+    let mut best = None;
+    for entry in entries {
+        let Some((on_probation, link)) = usable(entry, query) else {
+            continue;
+        };
+        let (peer, realm) = (&link.capabilities, query.destination.realm);
+        let other_realm =
+            realm.is_some_and(|realm| !realm.eq_ignore_ascii_case(peer.realm.as_bytes()));
+        let guess = other_realm && !peer.is_relay();
+        if relays_only && !peer.is_relay()
+            || guess && (entry.permit.dial.is_none() || query.busy.is_some())
+        {
+            continue;
+        }
+        let cost = Cost {
+            guess,
+            on_probation,
+            other_realm,
+            rank: entry.rank,
+        };
+        if !on_probation && !other_realm {
+            return Some((cost, link));
+        }
+        if best.as_ref().is_none_or(|(least, _)| cost < *least) {
+            best = Some((cost, link));
+        }
+    }
+    best
+}
+
+/// The entry's link if it can take the request, and whether it is on probation.
+fn usable(entry: &Entry, query: &Query<'_>) -> Option<(bool, Arc<Link>)> {
+    let (state, link) = entry.route();
+    let on_probation = state == PeerState::Reopen && !entry.core.settings.strict_reopen;
+    let link = link.filter(|link| {
+        (state == PeerState::Open || on_probation)
+            && link.capabilities.supports(query.application)
+            && query.busy.is_none_or(|busy| !Arc::ptr_eq(busy, link))
+    })?;
+    Some((on_probation, link))
 }

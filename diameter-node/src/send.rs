@@ -72,6 +72,7 @@ impl<A> Sending<A> {
             application: header.application,
             destination: Destination::of(request),
             peer: self.peer.as_ref(),
+            busy: None,
         };
         let span = tracing::debug_span!("send", header.application, header.code);
 

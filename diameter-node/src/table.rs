@@ -1,7 +1,7 @@
 //! The peer table: RFC 6733 §2.6.
 
 use std::collections::{BTreeMap, HashMap};
-use std::sync::Arc;
+use std::sync::{Arc, Weak};
 
 use diameter_runtime::DiameterIdentity;
 use diameter_runtime::base::{DisconnectCause, ResultCode};
@@ -11,7 +11,7 @@ use crate::entry::Entry;
 use crate::machine::Input;
 use crate::node::Core;
 use crate::permit::Permit;
-use crate::{ConfigError, PeerState, Reason, SendError};
+use crate::{Capabilities, ConfigError, PeerState, Reason, SendError};
 
 #[derive(Default)]
 pub(crate) struct Table {
@@ -20,6 +20,13 @@ pub(crate) struct Table {
     patterns: Vec<(u32, Arc<Permit>)>,
     /// The peers that we connect to or that are connected, by rank.
     entries: BTreeMap<u64, Arc<Entry>>,
+    /// The same for the router, which should not look at thousands of clients to find a server:
+    /// those that were listed one by one, and by realm those that came by a pattern.
+    listed: BTreeMap<u64, Arc<Entry>>,
+    guests: HashMap<DiameterIdentity, BTreeMap<u64, Arc<Entry>>>,
+    realms: HashMap<u64, DiameterIdentity>,
+    /// The removed peers that we connected to and that are still disconnecting, by name.
+    leaving: HashMap<String, Weak<Entry>>,
     by_host: HashMap<DiameterIdentity, Arc<Entry>>,
     /// The key in `by_host` of each rank.
     hosts: HashMap<u64, DiameterIdentity>,
@@ -38,19 +45,23 @@ impl Table {
             )));
         }
         let (place, permit) = (self.count(), Arc::new(permit));
-        self.permits.insert(name, (place, permit.clone()));
+        self.permits.insert(name.clone(), (place, permit.clone()));
         if permit.peer.name().starts_with('*') {
             self.patterns.push((place, permit.clone()));
         }
+        // The host may have come in by a pattern, on other terms. Its own entry takes over.
+        let former = permit
+            .exact_host()
+            .and_then(|host| self.by_host.get(&host.into()))
+            .filter(|former| permit.dial.is_some() || former.permit.dial.is_none());
+        if let Some(former) = former {
+            former.input(Input::Stop(DisconnectCause::REBOOTING));
+        }
         if permit.dial.is_some() {
-            // The host may have come in by a pattern. Its own entry takes over.
-            if let Some(old) = permit
-                .exact_host()
-                .and_then(|host| self.by_host.get(&host.into()))
-            {
-                old.input(Input::Stop(DisconnectCause::REBOOTING));
-            }
-            let entry = self.start(core, place, &permit, permit.peer.name().into());
+            let former = former.map(Arc::downgrade).or(self.leaving.remove(&name));
+            let host = permit.peer.name().into();
+            let entry = self.start(core, place, &permit, host, former.unwrap_or_default());
+            self.listed.insert(entry.rank, entry.clone());
             if let Some(host) = permit.exact_host() {
                 self.name(&entry, host.into());
             }
@@ -60,14 +71,18 @@ impl Table {
 
     /// Disconnects all that came by the entry with this name. False if there is none.
     pub(crate) fn remove(&mut self, name: &str, cause: DisconnectCause) -> bool {
-        let Some((place, _)) = self.permits.remove(&name.to_ascii_lowercase()) else {
+        let name = name.to_ascii_lowercase();
+        let Some((place, _)) = self.permits.remove(&name) else {
             return false;
         };
         self.patterns.retain(|(other, _)| *other != place);
         let ranks = u64::from(place) << 32..=u64::from(place) << 32 | u64::from(u32::MAX);
-        self.entries
-            .range(ranks)
-            .for_each(|(_, entry)| entry.input(Input::Stop(cause)));
+        for (_, entry) in self.entries.range(ranks) {
+            entry.input(Input::Stop(cause));
+            if entry.permit.dial.is_some() {
+                self.leaving.insert(name.clone(), Arc::downgrade(entry));
+            }
+        }
         true
     }
 
@@ -76,6 +91,14 @@ impl Table {
         self.entries
             .values()
             .for_each(|entry| entry.input(Input::Stop(cause)));
+    }
+
+    /// Lets go of the entries, which hold the node: their tasks may never run again to retire them.
+    pub(crate) fn abandon(&mut self) {
+        *self = Self {
+            stopped: true,
+            ..Self::default()
+        };
     }
 
     /// The entry of the user's list that admits `host`.
@@ -99,7 +122,7 @@ impl Table {
     pub(crate) fn admit(
         &mut self,
         core: &Arc<Core>,
-        host: &DiameterIdentity,
+        Capabilities { host, realm, .. }: &Capabilities,
         permit: &Arc<Permit>,
     ) -> Result<Arc<Entry>, Reason> {
         let Some(&(place, _)) = self
@@ -111,13 +134,24 @@ impl Table {
                 "the peer has just been removed",
             ));
         };
+        if let Some(entry) = self.get(host) {
+            entry.input(Input::Returned);
+        }
         if let Some(entry) = self.live(host) {
             return Ok(entry.clone());
         }
         if permit.exact_host().is_none() && self.entries.len() >= core.settings.max_peers {
             return Err(rejected(ResultCode::TOO_BUSY, "the peer table is full"));
         }
-        let entry = self.start(core, place, permit, host.clone());
+        let entry = self.start(core, place, permit, host.clone(), Weak::new());
+        let index = match permit.exact_host() {
+            Some(_) => &mut self.listed,
+            None => {
+                self.realms.insert(entry.rank, realm.clone());
+                self.guests.entry(realm.clone()).or_default()
+            }
+        };
+        index.insert(entry.rank, entry.clone());
         self.name(&entry, host.clone());
         Ok(entry)
     }
@@ -141,6 +175,18 @@ impl Table {
             return false;
         }
         self.entries.remove(&entry.rank);
+        self.listed.remove(&entry.rank);
+        if let Some(realm) = self.realms.remove(&entry.rank)
+            && let Some(guests) = self.guests.get_mut(&realm)
+            && guests.remove(&entry.rank).is_some()
+            && guests.is_empty()
+        {
+            self.guests.remove(&realm);
+        }
+        let name = entry.permit.peer.name().to_ascii_lowercase();
+        if self.leaving.get(&name).map(Weak::as_ptr) == Some(Arc::as_ptr(entry)) {
+            self.leaving.remove(&name);
+        }
         self.unname(entry);
         true
     }
@@ -154,8 +200,20 @@ impl Table {
         self.entries.values()
     }
 
+    /// The entries that have a name or an address of their own in the user's list, the best first.
+    pub(crate) fn listed(&self) -> impl Iterator<Item = &Arc<Entry>> + Clone {
+        self.listed.values()
+    }
+
+    /// The entries of this realm that came by a pattern, the best first.
+    pub(crate) fn guests(&self, realm: &[u8]) -> impl Iterator<Item = &Arc<Entry>> {
+        let realm = str::from_utf8(realm).ok();
+        let guests = realm.and_then(|realm| self.guests.get(&realm.into()));
+        guests.into_iter().flat_map(BTreeMap::values)
+    }
+
     fn live(&self, host: &DiameterIdentity) -> Option<&Arc<Entry>> {
-        self.get(host).filter(|entry| !entry.is_finished())
+        self.get(host).filter(|entry| entry.is_live())
     }
 
     fn start(
@@ -164,9 +222,10 @@ impl Table {
         place: u32,
         permit: &Arc<Permit>,
         host: DiameterIdentity,
+        former: Weak<Entry>,
     ) -> Arc<Entry> {
         let rank = u64::from(place) << 32 | u64::from(self.count());
-        let entry = Entry::start(core, permit.clone(), host, rank);
+        let entry = Entry::start(core, permit.clone(), host, rank, former);
         self.entries.insert(rank, entry.clone());
         entry
     }

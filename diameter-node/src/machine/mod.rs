@@ -55,6 +55,8 @@ pub(crate) enum Input {
     Offered {
         wins_election: bool,
     },
+    /// The peer has connected again, so if it sent a DPR it is done with the old connection.
+    Returned,
     /// The CEA was a success.
     Accepted,
     NotCea,
@@ -120,6 +122,10 @@ impl Machine {
                 self.wins_election = wins_election;
                 self.step(Event::RConnCer, None, now);
             }
+            Input::Returned if self.state == State::Closing && !self.stopped => {
+                self.step(Event::PeerDisc(self.open_side), None, now);
+            }
+            Input::Returned => {}
             Input::Accepted => self.step(Event::IRcvCea, None, now),
             Input::NotCea => {
                 let reason = Reason::Protocol("the first message was not a CEA".into());
@@ -184,6 +190,10 @@ impl Machine {
     /// Whether nothing more will happen unless the peer connects, or ever.
     pub(crate) fn is_finished(&self) -> bool {
         self.state == State::Closed && (self.stopped || !self.connects)
+    }
+
+    pub(crate) fn is_stopped(&self) -> bool {
+        self.stopped
     }
 
     fn start(&mut self, now: Instant) {
