@@ -48,6 +48,8 @@ impl Node {
     /// else an agent. If its link fails, the request goes to the next with the T bit. The node
     /// sets both identifiers, but a request that has the T bit already keeps its End-to-End.
     ///
+    /// After DIAMETER_TOO_BUSY, a request with no Destination-Host is offered to one more peer.
+    ///
     /// While no peer is open, a request waits only for one that connects for the first time.
     pub fn send<R: Request>(&self, request: R) -> Sending<R::Answer> {
         Sending::new(&self.core, request.to_bytes(), send::read_typed)
@@ -162,8 +164,8 @@ impl Node {
 
     /// Stops listening, lets the requests in flight finish, and sends each peer a DPR.
     ///
-    /// New requests are answered with DIAMETER_TOO_BUSY meanwhile. The cause is REBOOTING, so
-    /// peers will connect again.
+    /// New requests are answered with DIAMETER_TOO_BUSY meanwhile, and new ones of ours fail once
+    /// no handler is running. The cause is REBOOTING, so peers will connect again.
     pub async fn shutdown(&self) {
         let core = &self.core;
         for listener in core.start_draining() {

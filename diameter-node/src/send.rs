@@ -6,15 +6,18 @@ use std::sync::Arc;
 use std::time::Duration;
 
 use bytes::Bytes;
+use diameter_runtime::base::ResultCode;
 use diameter_runtime::raw::RawMessage;
 use diameter_runtime::{
-    Answer, CommandFlags, Deviation, DiameterIdentity, EncodeError, Message, Reply,
+    Answer, CommandFlags, Deviation, DiameterIdentity, EncodeError, Header, Message, Reply,
 };
 use tracing::Instrument;
 
 use crate::SendError;
 use crate::builder::LONGEST;
+use crate::future::first;
 use crate::link::{Ending, Link};
+use crate::meter::result_of;
 use crate::node::Core;
 use crate::router::{self, Destination, Query, Route};
 
@@ -68,6 +71,10 @@ impl<A> Sending<A> {
             ));
         }
         let _in_flight = core.sending.guard();
+        // A handler may need a request of its own to finish. Any other would prolong the draining.
+        if core.is_draining() && core.handling.count() == 0 {
+            return Err(SendError::Stopped);
+        }
         let query = Query {
             application: header.application,
             destination: Destination::of(request),
@@ -119,7 +126,7 @@ async fn exchange(
     if !header.flags.contains(CommandFlags::RETRANSMITTED) {
         header.end_to_end = core.end_to_end();
     }
-    let mut alternate = None;
+    let (mut alternate, mut was_busy) = (None, false);
     loop {
         let link = match alternate.take() {
             Some(link) => link,
@@ -132,18 +139,45 @@ async fn exchange(
         if let Some(failed) = last.replace(link.clone()) {
             failed.permit.meter.failovers.increment(1);
         }
-        let mut ending = ticket.ending(true).await;
-        if let Ending::Suspect = ending {
-            match router::route(core, query) {
-                Route::Link(other) if !Arc::ptr_eq(&other, &link) => alternate = Some(other),
-                _ => ending = ticket.ending(false).await,
+        let ending = loop {
+            let ending = ticket.ending(true).await;
+            if !matches!(ending, Ending::Suspect) {
+                break ending;
             }
+            // With no other peer the answer is still worth waiting for, until one opens.
+            let changed = core.change.notified();
+            alternate = other_link(core, query, &link);
+            if alternate.is_some() {
+                break ending;
+            } else if let Ok(ending) = first(ticket.ending(false), changed).await {
+                break ending;
+            }
+        };
+        let Ending::Answer(answer) = ending else {
+            header.flags |= CommandFlags::RETRANSMITTED;
+            continue;
+        };
+        // §7.1.3: a busy peer is a reason to ask another. §3: the T bit is not for this.
+        if !was_busy && query.destination.host.is_none() && is_too_busy(&answer) {
+            let busy = Some(&link);
+            (alternate, was_busy) = (other_link(core, &Query { busy, ..*query }, &link), true);
         }
-        if let Ending::Answer(answer) = ending {
+        if alternate.is_none() {
             return Ok(answer);
         }
-        header.flags |= CommandFlags::RETRANSMITTED;
     }
+}
+
+fn other_link(core: &Core, query: &Query<'_>, link: &Arc<Link>) -> Option<Arc<Link>> {
+    match router::route(core, query) {
+        Route::Link(other) if !Arc::ptr_eq(&other, link) => Some(other),
+        _ => None,
+    }
+}
+
+fn is_too_busy(answer: &[u8]) -> bool {
+    Header::peek(answer).is_some_and(|header| header.is_error())
+        && result_of(answer) == Some(ResultCode::TOO_BUSY.0)
 }
 
 async fn next_link(

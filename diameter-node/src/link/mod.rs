@@ -42,6 +42,8 @@ pub(crate) struct Link {
     places: Semaphore,
     /// Wakes the requests that wait for the backlog to shrink.
     room: Notify,
+    /// Wakes the requests that wait for a place, when the state changes.
+    change: Notify,
     shared: Mutex<Shared>,
 }
 
@@ -72,6 +74,7 @@ impl Link {
             handling: AtomicUsize::new(0),
             places: Semaphore::new(core.settings.max_in_flight),
             room: Notify::new(),
+            change: Notify::new(),
             shared: Mutex::new(Shared {
                 outbox: BytesMut::new(),
                 pump: None,
@@ -125,6 +128,7 @@ impl Link {
             shared.wake_pump();
         }
         self.room.notify_waiters();
+        self.change.notify_waiters();
     }
 
     pub(crate) fn state(&self) -> PeerState {

@@ -10,6 +10,7 @@ use tokio::sync::SemaphorePermit;
 
 use super::{Link, REQUEST_BACKLOG};
 use crate::PeerState;
+use crate::future::first;
 use crate::meter::Direction;
 
 pub(super) struct Pending {
@@ -95,12 +96,18 @@ impl Link {
     /// Waits for a place and for room, and queues `request` with the flags and the End-to-End
     /// Identifier of `header`. `None` if the link stops taking requests first.
     pub(crate) async fn request(&self, header: &Header, request: &[u8]) -> Option<Ticket<'_>> {
-        let place = self.places.acquire().await.ok()?;
+        let place = match self.places.try_acquire() {
+            Ok(place) => place,
+            Err(_) => first(self.places.acquire(), self.stalled())
+                .await
+                .ok()?
+                .ok()?,
+        };
         loop {
             let room = self.room.notified();
             {
                 let mut shared = self.shared.lock();
-                if !matches!(shared.state, PeerState::Open | PeerState::Reopen) {
+                if !takes_requests(shared.state) {
                     return None;
                 }
                 if shared.outbox.len() < REQUEST_BACKLOG {
@@ -125,6 +132,21 @@ impl Link {
             room.await;
         }
     }
+
+    /// Ends when the link stops taking requests.
+    async fn stalled(&self) {
+        loop {
+            let changed = self.change.notified();
+            if !takes_requests(self.state()) {
+                return;
+            }
+            changed.await;
+        }
+    }
+}
+
+fn takes_requests(state: PeerState) -> bool {
+    matches!(state, PeerState::Open | PeerState::Reopen)
 }
 
 impl Ticket<'_> {
