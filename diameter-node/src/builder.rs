@@ -70,6 +70,16 @@ impl Builder {
         self
     }
 
+    /// Gives the node its certificates, for `tls://` addresses and for TLS after the CEA.
+    ///
+    /// From then on a peer must prove its name, but for those that [`Peer::require_tls`] exempts.
+    #[cfg(feature = "tls")]
+    pub fn tls(mut self, tls: crate::Tls) -> Self {
+        let transport = tls.transport(self.settings.origin.host());
+        self.settings.inband = Some(Arc::new(transport.clone()));
+        self.transport("tls", transport)
+    }
+
     /// Finds what [`start`](Self::start) would refuse, without listening or connecting.
     pub fn check(&self) -> Result<(), ConfigError> {
         self.permits().map(drop)

@@ -82,7 +82,11 @@ pub enum Reason {
 
 impl From<std::io::Error> for Reason {
     fn from(error: std::io::Error) -> Self {
-        Self::Transport(error.to_string())
+        match error.kind() {
+            // TLS without close_notify, which loses nothing: each message has its length.
+            std::io::ErrorKind::UnexpectedEof => Self::Hangup,
+            _ => Self::Transport(error.to_string()),
+        }
     }
 }
 

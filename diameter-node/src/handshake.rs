@@ -87,7 +87,7 @@ impl Handshake {
         match &self.connection.proof {
             Some(proves) if !proves(host) => Err(rejected(
                 ResultCode::UNKNOWN_PEER,
-                format!("the certificate is not for {host:?}"),
+                format!("the certificate has no subjectAltName for {host:?}"),
             )),
             _ => Ok(()),
         }

@@ -69,3 +69,5 @@ pub use node::Node;
 pub use peer::Peer;
 pub use refusal::Refusal;
 pub use send::Sending;
+#[cfg(feature = "tls")]
+pub use transport::tls::Tls;

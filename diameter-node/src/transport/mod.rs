@@ -3,6 +3,8 @@
 mod endpoint;
 mod memory;
 mod tcp;
+#[cfg(feature = "tls")]
+pub(crate) mod tls;
 
 use std::io;
 use std::net::IpAddr;
