@@ -1,0 +1,21 @@
+//! Prints the table of times.
+
+use diameter_bench::report::{self, Column};
+use diameter_bench::{Programs, Result, Sample, jobs, timing};
+
+fn main() -> Result<()> {
+    let samples = Sample::all()?;
+    let mut programs = Programs::compile()?;
+    let mut columns = Vec::new();
+    for sample in &samples {
+        let mut jobs = jobs(sample)?;
+        jobs.extend(programs.jobs(sample)?);
+        let times = timing::medians(&mut jobs)?;
+        columns.push(Column::new(sample, &jobs, times));
+    }
+    println!("{}", report::times(&columns));
+    for note in &programs.notes {
+        println!("{note}.\n");
+    }
+    Ok(())
+}
