@@ -16,6 +16,8 @@ const BUFFER: usize = 1 << 16;
 pub(crate) enum Failure {
     /// Wrong usage, or a file that cannot be read.
     Usage(String),
+    /// A fault of the input or of a peer that leaves nothing to do.
+    Problem(String),
     Dictionary(Diagnostics),
 }
 
@@ -125,6 +127,10 @@ impl Console {
                 self.complain("error", text);
                 2
             }
+            Err(Failure::Problem(text)) => {
+                self.complain("error", text);
+                1
+            }
             Err(Failure::Dictionary(diagnostics)) => {
                 self.diagnostics(&diagnostics);
                 1 + u8::from(diagnostics.is_unreadable())
@@ -144,7 +150,7 @@ impl Console {
         }
     }
 
-    fn flush(&self) {
+    pub(crate) fn flush(&self) {
         let (mut buffer, mut error) = (self.buffer.borrow_mut(), self.write_error.borrow_mut());
         if error.is_none() && !buffer.is_empty() {
             let mut stdout = io::stdout().lock();

@@ -20,6 +20,17 @@ pub(crate) struct Dictionaries {
 }
 
 impl Dictionaries {
+    /// As if each were given with `--dict`, where a file's path is relative to `folder`.
+    pub(crate) fn within<'a>(folder: &Path, chosen: impl Iterator<Item = &'a str>) -> Self {
+        let resolve = |name| match diameter_dictionaries::find(name) {
+            Some(_) => PathBuf::from(name),
+            None => folder.join(name),
+        };
+        Self {
+            chosen: chosen.map(resolve).collect(),
+        }
+    }
+
     pub(crate) fn load(&self, console: &Console) -> Result<Dictionary, Failure> {
         let (mut named, mut files) = (Vec::new(), Vec::new());
         for path in &self.chosen {

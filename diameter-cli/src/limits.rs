@@ -1,4 +1,6 @@
-//! The limits on a message that `decode` and `encode` share.
+//! The limits of size and time that the commands share.
+
+use std::time::Duration;
 
 use diameter_runtime::{DecodeOptions, Header};
 
@@ -24,7 +26,7 @@ impl Limits {
     }
 }
 
-fn parse_size(text: &str) -> Result<usize, String> {
+pub(crate) fn parse_size(text: &str) -> Result<usize, String> {
     let (number, unit) = text.split_at(
         text.find(|c: char| !c.is_ascii_digit())
             .unwrap_or(text.len()),
@@ -39,5 +41,16 @@ fn parse_size(text: &str) -> Result<usize, String> {
     size.filter(|size| (Header::LENGTH..=LARGEST).contains(size))
         .ok_or_else(|| {
             "expected a size from 20 bytes to 16MiB, such as 65536, 64KiB or 4MiB".to_owned()
+        })
+}
+
+pub(crate) fn parse_period(text: &str) -> Result<Duration, String> {
+    let year = Duration::from_secs(365 * 24 * 3600);
+    humantime::parse_duration(&text.trim().to_ascii_lowercase())
+        .ok()
+        .filter(|period| !period.is_zero() && *period <= year)
+        .ok_or_else(|| {
+            "expected a time with its unit, above zero and up to a year, such as 500ms, 30s or 2min"
+                .to_owned()
         })
 }

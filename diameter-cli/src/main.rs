@@ -1,5 +1,7 @@
 //! The `diameter` command.
 
+mod applications;
+mod client;
 mod console;
 mod decode;
 mod dict;
@@ -7,6 +9,9 @@ mod dictionaries;
 mod encode;
 mod input;
 mod limits;
+mod load;
+mod send;
+mod serve;
 mod text;
 
 use std::process::ExitCode;
@@ -15,7 +20,7 @@ use clap::Parser;
 
 use crate::console::Console;
 
-/// Decodes and encodes Diameter messages (RFC 6733), and works with their dictionaries.
+/// Decodes, encodes, sends and answers Diameter messages (RFC 6733), and works with their dictionaries.
 #[derive(Parser)]
 #[command(
     name = "diameter",
@@ -25,10 +30,11 @@ Examples:
   diameter decode capture.pcapng
   diameter decode capture.pcapng --json | diameter encode - > messages.bin
   diameter dict show Origin-Host
+  diameter serve server.toml
 
 Exit status:
   0  fine
-  1  the input has problems, each one reported
+  1  the input or the peer has problems, each one reported
   2  wrong usage, or a file that cannot be read"
 )]
 enum Command {
@@ -40,6 +46,9 @@ enum Command {
         after_help = "Examples:\n  diameter dict check plans.xml\n  diameter dict show CCR"
     )]
     Dict(dict::Command),
+    Serve(serve::Args),
+    Send(send::Args),
+    Load(load::Args),
 }
 
 fn main() -> ExitCode {
@@ -48,6 +57,9 @@ fn main() -> ExitCode {
         Command::Decode(args) => decode::run(&args, &console),
         Command::Encode(args) => encode::run(&args, &console),
         Command::Dict(command) => command.run(&console),
+        Command::Serve(args) => serve::run(&args, &console),
+        Command::Send(args) => send::run(&args, &console),
+        Command::Load(args) => load::run(&args, &console),
     };
     console.finish(outcome)
 }

@@ -72,6 +72,33 @@ pub(crate) fn run(args: &Args, console: &Console) -> Result<(), Failure> {
     Ok(())
 }
 
+/// Prints a message that came from a peer. `place` is that of its request.
+pub(crate) fn print_answer(
+    console: &Console,
+    message: &MessageView<'_>,
+    place: &Place,
+    as_json: bool,
+) {
+    if as_json {
+        // The request's frame and addresses are not the answer's.
+        let nowhere = input::Position::Offset(0).into();
+        console.write(|out| json::write(out, message, &nowhere));
+    } else {
+        let (place, options) = (
+            &place.position.without_time().into(),
+            &DecodeOptions::tolerant(),
+        );
+        console.print(format_args!(
+            "answer to {}",
+            tree::Tree {
+                message,
+                place,
+                options
+            }
+        ));
+    }
+}
+
 struct Decoder<'a> {
     args: &'a Args,
     console: &'a Console,

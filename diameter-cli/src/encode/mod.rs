@@ -2,7 +2,7 @@
 
 mod split;
 
-use std::io::{self, BufReader, IsTerminal};
+use std::io::{self, BufRead, BufReader, IsTerminal};
 use std::path::PathBuf;
 
 use diameter_runtime::DecodeOptions;
@@ -11,6 +11,7 @@ use diameter_runtime::dynamic::{Dictionary, Draft};
 use self::split::{Item, Start};
 use crate::console::{self, Console, Failure};
 use crate::dictionaries::Dictionaries;
+use crate::input::Position;
 use crate::limits::Limits;
 use crate::text;
 
@@ -47,39 +48,49 @@ pub(crate) fn run(args: &Args, console: &Console) -> Result<(), Failure> {
     }
     let dictionary = args.dictionaries.load(console)?;
     let name = console::name(&args.file);
-    let limit = JSON_PER_BYTE * args.limits.max_size.max(64 << 10);
     let mut is_empty = true;
-    let found = |start: Start, item: Item<'_>| {
+    let found = |place: Position, draft: Result<Draft, String>| {
         is_empty = false;
-        let message = match item {
-            Item::Object(json) => parse(json, start)
-                .and_then(|draft| encode(&draft, &dictionary, args).map_err(|why| (start, why))),
-            Item::TooLong => Err((
-                start,
-                format!(
-                    "this message's JSON is longer than {limit} bytes; --max-size raises the limit"
-                ),
-            )),
-            Item::NotAnObject => Err((
-                start,
-                "expected a message, which is a JSON object and begins with `{`".to_owned(),
-            )),
-        };
-        match message {
+        match draft.and_then(|draft| encode(&draft, &dictionary, &args.limits, args.unchecked)) {
             Ok(bytes) if args.hex => console.hex_line(&bytes),
             Ok(bytes) => console.write(|out| out.extend_from_slice(&bytes)),
-            Err((Start { line, column }, why)) => {
-                console.problem(format_args!("{name}: line {line}, column {column}: {why}"))
-            }
+            Err(why) => console.problem(format_args!("{name}: {place}: {why}")),
         }
     };
-    text::utf8(input)
-        .and_then(|input| split::split(input, limit, found))
+    read_drafts(input, &args.limits, found)
         .map_err(|error| Failure::unreadable(&args.file, &error))?;
     if is_empty {
         console.warning(format_args!("{name}: no message was found"));
     }
     Ok(())
+}
+
+/// Calls `found` with each message of a JSON text, or with why there is none at that place.
+pub(crate) fn read_drafts(
+    input: impl BufRead,
+    limits: &Limits,
+    mut found: impl FnMut(Position, Result<Draft, String>),
+) -> io::Result<()> {
+    let limit = JSON_PER_BYTE * limits.max_size.max(64 << 10);
+    split::split(text::utf8(input)?, limit, |start: Start, item: Item<'_>| {
+        let (Start { line, column }, draft) = match item {
+            Item::Object(json) => match parse(json, start) {
+                Ok(draft) => (start, Ok(draft)),
+                Err((place, why)) => (place, Err(why)),
+            },
+            Item::TooLong => (
+                start,
+                Err(format!(
+                    "this message's JSON is longer than {limit} bytes; --max-size raises the limit"
+                )),
+            ),
+            Item::NotAnObject => (
+                start,
+                Err("expected a message, which is a JSON object and begins with `{`".to_owned()),
+            ),
+        };
+        found(Position::Column(line as u64, column as u64), draft);
+    })
 }
 
 /// An error's place is counted from the start of the file, not of the object.
@@ -115,15 +126,17 @@ fn parse(json: &[u8], start: Start) -> Result<Draft, (Start, String)> {
     })
 }
 
-fn encode(draft: &Draft, dictionary: &Dictionary, args: &Args) -> Result<Vec<u8>, String> {
-    let result = match args.unchecked {
+pub(crate) fn encode(
+    draft: &Draft,
+    dictionary: &Dictionary,
+    limits: &Limits,
+    unchecked: bool,
+) -> Result<Vec<u8>, String> {
+    let result = match unchecked {
         true => draft.to_bytes_unchecked(dictionary),
-        false => draft.to_bytes_with(dictionary, &args.limits.apply(DecodeOptions::strict())),
+        false => draft.to_bytes_with(dictionary, &limits.apply(DecodeOptions::strict())),
     };
-    let (bytes, limit) = (
-        result.map_err(|error| error.to_string())?,
-        args.limits.max_size,
-    );
+    let (bytes, limit) = (result.map_err(|error| error.to_string())?, limits.max_size);
     if bytes.len() > limit {
         return Err(format!(
             "a message of {} bytes is past the limit of {limit}; --max-size raises it",

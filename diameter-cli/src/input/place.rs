@@ -25,6 +25,15 @@ pub(crate) enum Position {
     Offset(u64),
 }
 
+impl Position {
+    pub(crate) fn without_time(self) -> Self {
+        match self {
+            Self::Frame(number, _) => Self::Frame(number, None),
+            other => other,
+        }
+    }
+}
+
 impl From<Position> for Place {
     fn from(position: Position) -> Self {
         Self {

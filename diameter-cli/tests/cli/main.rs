@@ -1,10 +1,15 @@
 //! Runs the binary as a user does.
 
+mod config;
 mod convert;
 mod corpus;
 mod decode;
 mod dict;
 mod encode;
+mod load;
+mod peers;
+mod send;
+mod serve;
 mod usage;
 
 use std::io::Write;

@@ -1,0 +1,240 @@
+//! Turns a configuration into a node's builder, and gives each fault its place.
+
+use std::collections::HashSet;
+use std::ops::Range;
+use std::sync::Arc;
+use std::time::Duration;
+
+use diameter_node::{Builder, Node, Peer, Tls};
+use diameter_runtime::{Application, DecodeOptions, Origin};
+use toml::Spanned;
+
+use super::answers::Answers;
+use super::config::{self, Config};
+use super::source::Source;
+use crate::applications;
+use crate::console::{Console, Failure};
+use crate::dictionaries::Dictionaries;
+
+/// RFC 3539 §3.4.1.
+const SHORTEST_WATCHDOG: Duration = Duration::from_secs(6);
+
+pub(super) fn builder(
+    config: &Config,
+    source: &Source,
+    console: &Console,
+) -> Result<Builder, Failure> {
+    let node = config.node.get_ref();
+    let mut builder = settings(node, links(config, source, console)?);
+    if let Some(watchdog) = node
+        .watchdog
+        .as_ref()
+        .filter(|it| it.get_ref().0 < SHORTEST_WATCHDOG)
+    {
+        let place = source.place(watchdog.span());
+        console.warning(format_args!(
+            "{place}: RFC 3539 allows no watchdog under 6s, so use this only in a test"
+        ));
+    }
+
+    let chosen = node.dictionaries.values().map(String::as_str);
+    let dictionary = Dictionaries::within(source.folder(), chosen).load(console)?;
+    let mut listed = Vec::new();
+    for name in &node.applications.0 {
+        let application = applications::named(&dictionary, &name.get_ref().0);
+        listed.push(application.map_err(|cause| source.fault(name.span(), cause))?);
+    }
+    let options = node
+        .tolerate
+        .values()
+        .fold(DecodeOptions::strict(), |options, it| it.add_to(options));
+    builder = builder.requests(options.clone());
+
+    let origin = Origin::new(
+        node.origin_host.get_ref().as_str(),
+        node.origin_realm.get_ref().as_str(),
+    );
+    let answers = Arc::new(Answers::new(
+        config, source, dictionary, &listed, &origin, options,
+    )?);
+    listed.extend(answers.applications());
+    if listed.iter().all(|application| application.id() == 0) {
+        let cause = "the node has no application, so every peer would refuse it; add `applications` or an `[[answer]]`";
+        return Err(source.fault(config.node.span(), cause));
+    }
+    let builder = listed.into_iter().fold(builder, Builder::application);
+    let builder = builder
+        .handle_untyped(move |request, cx| std::future::ready(answers.answer(&request, &cx)));
+    builder
+        .check()
+        .map_err(|error| source.fault(config.node.span(), error))?;
+    Ok(builder)
+}
+
+/// A builder with the node's names, addresses and peers.
+///
+/// The builder's errors have no place, so each value is first tried by itself.
+fn links(config: &Config, source: &Source, console: &Console) -> Result<Builder, Failure> {
+    let node = config.node.get_ref();
+    let tls = config
+        .tls
+        .as_ref()
+        .map(|table| tls(table, source))
+        .transpose()?;
+    let bare = || {
+        let builder = Node::builder(
+            node.origin_host.get_ref().as_str(),
+            node.origin_realm.get_ref().as_str(),
+        );
+        tls.iter().cloned().fold(builder, Builder::tls)
+    };
+    let try_out = |span: Range<usize>, trial: Builder| {
+        trial
+            .application(Application::RELAY)
+            .check()
+            .map_err(|error| source.fault(span, error))
+    };
+    for name in [&node.origin_host, &node.origin_realm]
+        .into_iter()
+        .chain(&node.realms.0)
+    {
+        try_out(name.span(), Node::builder(name.get_ref().as_str(), "realm"))?;
+    }
+
+    let mut builder = node
+        .realms
+        .values()
+        .fold(bare(), |builder, realm| builder.realm(realm.as_str()));
+    for address in &node.listen.0 {
+        try_out(address.span(), bare().listen(address.get_ref()))?;
+        builder = builder.listen(address.get_ref());
+    }
+    let mut names = HashSet::new();
+    for table in &config.peer.0 {
+        let config::Peer {
+            host,
+            connect,
+            require_tls,
+        } = table.get_ref();
+        if let Some(address) = connect {
+            try_out(address.span(), bare().connect(address.get_ref()))?;
+        }
+        let (mut peer, span) = match (host, connect) {
+            (Some(host), Some(address)) => (
+                Peer::new(host.get_ref()).connect(address.get_ref()),
+                host.span(),
+            ),
+            (Some(host), None) => (Peer::new(host.get_ref()), host.span()),
+            (None, Some(address)) => (Peer::at(address.get_ref()), address.span()),
+            (None, None) => {
+                return Err(source.fault(table.span(), "a peer needs `host`, `connect` or both"));
+            }
+        };
+        if let Some(required) = *require_tls {
+            if required && config.tls.is_none() {
+                return Err(source.fault(span, "this peer requires TLS, but there is no `[tls]`"));
+            }
+            peer = peer.require_tls(required);
+        }
+        if !names.insert(peer.name().to_ascii_lowercase()) {
+            return Err(source.fault(
+                span,
+                format_args!("the peer {:?} is listed twice", peer.name()),
+            ));
+        }
+        try_out(span, bare().peer(peer.clone()))?;
+        builder = builder.peer(peer);
+    }
+
+    if node.listen.0.is_empty() && config.peer.values().all(|peer| peer.connect.is_none()) {
+        let cause = "the node would neither listen nor connect; add `listen`, or a `[[peer]]` with `connect`";
+        return Err(source.fault(config.node.span(), cause));
+    } else if names.is_empty() {
+        console.warning(format_args!(
+            "{}: there is no `[[peer]]`, so every host is refused; `host = \"*\"` admits any",
+            source.name()
+        ));
+    }
+    Ok(builder)
+}
+
+fn tls(table: &Spanned<config::Tls>, source: &Source) -> Result<Tls, Failure> {
+    let config::Tls {
+        certificate,
+        key,
+        ca,
+    } = table.get_ref();
+    let [certificate, key, ca] = [certificate, key, ca].map(|name| {
+        let path = source.folder().join(name.get_ref());
+        match std::fs::metadata(&path) {
+            Ok(_) => Ok(path),
+            Err(error) => Err(Failure::Usage(format!(
+                "{}: cannot read `{}`: {error}",
+                source.place(name.span()),
+                path.display()
+            ))),
+        }
+    });
+    Tls::from_files(certificate?, key?, ca?).map_err(|error| source.fault(table.span(), error))
+}
+
+/// The keys whose types leave nothing to check.
+fn settings(node: &config::Node, builder: Builder) -> Builder {
+    fn set<T>(
+        builder: Builder,
+        values: impl IntoIterator<Item = T>,
+        method: fn(Builder, T) -> Builder,
+    ) -> Builder {
+        values.into_iter().fold(builder, method)
+    }
+    let period = |period: &Option<config::Period>| period.as_ref().map(|it| it.0);
+
+    let name = node.product_name.as_deref().unwrap_or("diameter");
+    let mut it = builder.product(node.vendor_id.unwrap_or(0), name);
+    it = set(it, node.firmware_revision, Builder::firmware_revision);
+    it = set(it, node.origin_state_id, Builder::origin_state_id);
+    it = set(
+        it,
+        node.supported_vendors.values().copied(),
+        Builder::supported_vendor,
+    );
+    it = set(
+        it,
+        node.host_ip_addresses.values().copied(),
+        Builder::host_ip_address,
+    );
+    it = set(
+        it,
+        node.watchdog.as_ref().map(|it| it.get_ref().0),
+        Builder::watchdog,
+    );
+    it = set(it, period(&node.reconnect), Builder::reconnect);
+    it = set(
+        it,
+        period(&node.handshake_timeout),
+        Builder::handshake_timeout,
+    );
+    it = set(it, period(&node.drain_timeout), Builder::drain_timeout);
+    it = set(it, node.strict_reopen, Builder::strict_reopen);
+    it = set(
+        it,
+        node.max_message_length.as_ref().map(|it| it.0),
+        Builder::max_message_length,
+    );
+    it = set(
+        it,
+        node.max_in_flight.map(usize::from),
+        Builder::max_in_flight,
+    );
+    it = set(
+        it,
+        node.max_handlers.map(usize::from),
+        Builder::max_handlers,
+    );
+    it = set(
+        it,
+        node.max_handshakes.map(usize::from),
+        Builder::max_handshakes,
+    );
+    set(it, node.max_peers.map(usize::from), Builder::max_peers)
+}

@@ -1,0 +1,99 @@
+//! A configuration's text, and the places in it.
+
+use std::fmt::Display;
+use std::io::Read;
+use std::ops::Range;
+use std::path::{Path, PathBuf};
+
+use toml::de::{DeTable, Deserializer};
+
+use super::config::Config;
+use crate::console::{self, Console, Failure};
+use crate::text;
+
+const MAX_SIZE: u64 = 16 << 20;
+
+/// Tables that a reader may expect, and that must not seem to work.
+const UNSUPPORTED: [(&str, &str); 3] = [
+    (
+        "route",
+        "`[[route]]` is not supported yet: this node answers requests, and forwards none",
+    ),
+    (
+        "accounting",
+        "`[accounting]` is not supported yet: this node stores no records. `[[answer]]` answers them for a test",
+    ),
+    (
+        "admin",
+        "`[admin]` is not supported yet: this node has no HTTP port",
+    ),
+];
+
+pub(super) struct Source {
+    name: String,
+    folder: PathBuf,
+    text: String,
+}
+
+impl Source {
+    pub(super) fn read(path: &Path, console: &Console) -> Result<Self, Failure> {
+        let (content, mut bytes) = (console.read(path, MAX_SIZE)?, Vec::new());
+        text::utf8(&content[..])
+            .and_then(|mut text| text.read_to_end(&mut bytes))
+            .map_err(|error| Failure::unreadable(path, &error))?;
+        let valid = bytes.utf8_chunks().next().map_or("", |chunk| chunk.valid());
+        let folder = path.parent().filter(|it| !it.as_os_str().is_empty());
+        let source = Self {
+            name: console::name(path),
+            folder: folder.unwrap_or(Path::new(".")).to_owned(),
+            // The second is the end-of-file mark of DOS.
+            text: valid
+                .trim_end_matches('\u{1a}')
+                .replace("\r\n", "\n")
+                .replace('\r', "\n"),
+        };
+        if valid.len() < bytes.len() {
+            let end = source.text.len();
+            return Err(source.fault(end..end, "the text is not UTF-8; save the file as UTF-8"));
+        }
+        Ok(source)
+    }
+
+    pub(super) fn parse(&self) -> Result<Config, Failure> {
+        let fault = |error: toml::de::Error| {
+            let cause = error
+                .message()
+                .replace("unknown field", "unknown key")
+                .replace("missing field", "missing key");
+            self.fault(error.span().unwrap_or_default(), cause)
+        };
+        let table = DeTable::parse(&self.text).map_err(fault)?;
+        for key in table.get_ref().keys() {
+            if let Some((_, cause)) = UNSUPPORTED.iter().find(|(name, _)| name == key.get_ref()) {
+                return Err(self.fault(key.span(), cause));
+            }
+        }
+        serde::Deserialize::deserialize(Deserializer::from(table)).map_err(fault)
+    }
+
+    pub(super) fn name(&self) -> &str {
+        &self.name
+    }
+
+    /// What the paths in the text are relative to.
+    pub(super) fn folder(&self) -> &Path {
+        &self.folder
+    }
+
+    pub(super) fn fault(&self, span: Range<usize>, cause: impl Display) -> Failure {
+        Failure::Problem(format!("{}: {cause}", self.place(span)))
+    }
+
+    /// `file:line:column`.
+    pub(super) fn place(&self, span: Range<usize>) -> String {
+        let before = &self.text[..self.text.floor_char_boundary(span.start)];
+        let line = before.split('\n').count();
+        let column = before.chars().rev().take_while(|c| *c != '\n').count() + 1;
+        format!("{}:{line}:{column}", self.name)
+    }
+}
