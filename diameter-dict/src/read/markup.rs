@@ -23,7 +23,7 @@ pub(super) fn pieces(text: &str) -> impl Iterator<Item = (Piece, Range<usize>)> 
         let rest = text.get(at..).filter(|rest| !rest.is_empty())?;
         let (piece, length) = if in_doctype && rest.starts_with(']') {
             in_doctype = false;
-            (Piece::Aside, rest.find('>').map_or(1, |end| end + 1))
+            (Piece::Aside, 1 + doctype_end(&rest[1..]))
         } else {
             first(rest)
         };
@@ -55,6 +55,12 @@ pub(super) fn reference(text: &str) -> Option<&str> {
     let text = text.strip_prefix('&')?;
     let end = text.find(|c: char| !c.is_alphanumeric() && !"#_-.:".contains(c))?;
     (end > 0 && text[end..].starts_with(';')).then(|| &text[..end])
+}
+
+/// The length of the `>` that `text` starts with, and of the space before it.
+fn doctype_end(text: &str) -> usize {
+    let rest = text.trim_start().strip_prefix('>');
+    rest.map_or(0, |rest| text.len() - rest.len())
 }
 
 fn declaration_length(text: &str) -> usize {

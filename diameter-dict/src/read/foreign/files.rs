@@ -10,6 +10,8 @@ use crate::source::{SourceId, Sources};
 pub(super) const MAX_DEPTH: usize = 16;
 /// How many files of a folder are looked into.
 const MAX_SIBLINGS: usize = 512;
+/// A larger file is taken for something else, so that it cannot use up the limit of the search.
+const MAX_SIBLING_SIZE: u64 = 4 << 20;
 
 pub(super) struct Sibling {
     pub(super) path: PathBuf,
@@ -38,6 +40,7 @@ pub(super) fn siblings(file: &Path, stack: Stack) -> Vec<Sibling> {
                 .is_some_and(|found| found.eq_ignore_ascii_case(extension))
         })
         .filter(|path| path.file_name() != file.file_name())
+        .filter(|path| path.metadata().is_ok_and(|it| it.len() <= MAX_SIBLING_SIZE))
         .collect();
     paths.sort();
     let mut scratch = Sources::default();

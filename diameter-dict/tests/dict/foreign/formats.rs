@@ -140,9 +140,11 @@ fn each_flaw_is_a_warning_at_its_place_and_the_rest_is_read() {
 #[test]
 fn jdiameter_multiplicities_and_indexes_become_rules() {
     let dictionary = load(JDIAMETER);
-    assert_warnings(&dictionary, &[]);
+    assert_warnings(
+        &dictionary,
+        &["no AVP is named `Subscriber`, so this rule goes by its code, 1"],
+    );
     let request = dictionary.command(PLANS, PLAN, true).unwrap();
-    // `Subscriber` is defined nowhere, and its code is that of User-Name.
     assert_eq!(
         rules(request.grammar()),
         "< Session-Id > 1* { Plan } [ User-Name ] 0*0 [ Result-Code ]"
@@ -163,7 +165,10 @@ fn where_a_jdiameter_rules_name_and_code_disagree_the_name_counts() {
     let dictionary = load(&JDIAMETER.replace("code=\"3\" vendor=", "code=\"2\" vendor="));
     assert_warnings(
         &dictionary,
-        &["`Plan` is AVP 3 of vendor 32473, and not AVP 2"],
+        &[
+            "`Plan` is AVP 3 of vendor 32473, and not AVP 2",
+            "`Subscriber`",
+        ],
     );
 }
 

@@ -193,10 +193,15 @@ impl<F: FnOnce(&mut Sources) -> Vec<Draft>> Linker<'_, F> {
     }
 
     fn find_numbered(&mut self, key: Key, name: &Name) -> Option<Key> {
-        match self.table.has(key) {
-            true => Some(key),
-            false => Some(self.take_bundled(ALL.avp(key.0, key.1)?, name)),
+        if !self.table.has(key) {
+            self.take_bundled(ALL.avp(key.0, key.1)?, name);
         }
+        let message = format!(
+            "no AVP is named `{}`, so this rule goes by its code, {}",
+            **name, key.0
+        );
+        self.report.warning(name.span, message);
+        Some(key)
     }
 
     fn take(&mut self, shelf: usize, name: &Name, home: usize, vendor: u32) -> Option<Key> {
@@ -258,7 +263,10 @@ impl<F: FnOnce(&mut Sources) -> Vec<Draft>> Linker<'_, F> {
                 "not defined here, and taken from {source}: {}",
                 draft::listed(&names)
             );
-            self.report.warning(span, message);
+            let warning = self.report.warning(span, message);
+            if origin != Origin::Bundled {
+                warning.help("check that file too: not all of its flaws are shown here");
+            }
         }
         let shared = self.table.shared_names();
         document.avps = self.table.avps;
