@@ -4,6 +4,8 @@
 //! It joins the table of RFC 6733 §5.6 to the watchdog of RFC 3539, and owns their timers.
 
 mod table;
+#[cfg(test)]
+mod tests;
 mod watchdog;
 
 use std::time::Duration;
