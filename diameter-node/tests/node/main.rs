@@ -1,0 +1,14 @@
+//! The node as its peers and its user see it. Time is simulated, except on real sockets.
+
+mod disconnection;
+mod exchange;
+mod failover;
+mod handlers;
+mod limits;
+mod observation;
+mod peers;
+mod requests;
+mod routing;
+mod simulation;
+mod sockets;
+mod support;
