@@ -234,7 +234,7 @@ impl Subscribers {
         }
     }
 
-    fn may_warn(&self) -> bool {
+    pub(crate) fn may_warn(&self) -> bool {
         let mut refusals = self.refusals.lock();
         refusals.take_if(|(since, _)| since.elapsed() >= Duration::from_secs(60));
         let (_, count) = refusals.get_or_insert_with(|| (Instant::now(), 0));

@@ -62,7 +62,9 @@ pub(crate) async fn listen(core: Arc<Core>, mut listener: Box<dyn Listener>) {
             }
             Err(error) => {
                 // Mostly a lack of file descriptors, which a quick retry would not cure.
-                tracing::warn!(listener = %listener.endpoint(), "cannot accept: {error}");
+                if core.subscribers.may_warn() {
+                    tracing::warn!(listener = %listener.endpoint(), "cannot accept: {error}");
+                }
                 sleep(Duration::from_millis(100)).await;
             }
         }
