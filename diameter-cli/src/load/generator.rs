@@ -1,7 +1,7 @@
 //! Sends the requests, and counts how they end.
 
 use std::collections::BTreeMap;
-use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
+use std::sync::atomic::{AtomicBool, AtomicU64, Ordering::Relaxed};
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use std::thread;
 use std::time::{Duration, Instant};
@@ -10,7 +10,7 @@ use diameter_node::SendError;
 use diameter_runtime::base::SessionId;
 use diameter_runtime::{Message, Outcome};
 use hdrhistogram::Histogram;
-use tokio::sync::Semaphore;
+use tokio::sync::{Semaphore, SemaphorePermit};
 
 use crate::client::{self, Link};
 
@@ -20,7 +20,18 @@ const MAX_KINDS: usize = 256;
 /// A connection, and the requests as they are sent on it.
 pub(super) struct Lane {
     pub(super) link: Link,
-    pub(super) requests: Vec<Message>,
+    requests: Vec<Message>,
+    is_lost: AtomicBool,
+}
+
+impl Lane {
+    pub(super) fn new(link: Link, requests: Vec<Message>) -> Self {
+        Self {
+            link,
+            requests,
+            is_lost: AtomicBool::new(false),
+        }
+    }
 }
 
 pub(super) struct Generator {
@@ -55,7 +66,7 @@ impl Generator {
     /// Keeps one request in flight, until all are sent or the link ends.
     pub(super) async fn work(self: Arc<Self>, lane: Arc<Lane>) {
         let mut request = lane.requests[0].clone();
-        while let Some((number, due)) = self.next().await {
+        while let Some((number, due)) = self.next(&lane).await {
             let template = &lane.requests[(number % lane.requests.len() as u64) as usize];
             let answer = match renew(&mut request, template, &lane.link) {
                 Ok(()) => lane.link.send(&request).await,
@@ -70,7 +81,7 @@ impl Generator {
                 now - self.start,
             );
             if ending.is_err_and(|error| client::ends_link(&error)) {
-                return;
+                return lane.is_lost.store(true, Relaxed);
             }
         }
     }
@@ -86,10 +97,16 @@ impl Generator {
     }
 
     /// A request's number, and when its latency starts.
-    async fn next(&self) -> Option<(u64, Instant)> {
-        if self.rate.is_some() {
-            self.due.acquire().await.ok()?.forget();
+    async fn next(&self, lane: &Lane) -> Option<(u64, Instant)> {
+        let permit = match self.rate {
+            Some(_) => Some(self.due.acquire().await.ok()?),
+            None => None,
+        };
+        // The permit then goes to the next worker, whose lane may be alive.
+        if lane.is_lost.load(Relaxed) {
+            return None;
         }
+        permit.into_iter().for_each(SemaphorePermit::forget);
         let number = self.next.fetch_add(1, Relaxed);
         if number + 1 >= self.count {
             self.due.close();

@@ -112,7 +112,7 @@ async fn connect(args: &Args, plan: &Plan<'_>, lanes: &mut Vec<Arc<Lane>>) -> Re
             })
         });
         match requests.collect() {
-            Ok(requests) => lanes.push(Arc::new(Lane { link, requests })),
+            Ok(requests) => lanes.push(Arc::new(Lane::new(link, requests))),
             Err(cause) => {
                 link.node.shutdown().await;
                 return Err(Failure::Problem(cause));

@@ -67,7 +67,20 @@ impl Source {
                 .replace("missing field", "missing key");
             self.fault(error.span().unwrap_or_default(), cause)
         };
-        let table = DeTable::parse(&self.text).map_err(fault)?;
+        let table = DeTable::parse(&self.text).map_err(|error| {
+            let span = error.span().unwrap_or_default();
+            match self.lookalike(span.start) {
+                Some(c) => self.fault(
+                    span,
+                    format_args!(
+                        "{}; the line has U+{:04X}, which only looks like a space or a quote",
+                        error.message(),
+                        u32::from(c)
+                    ),
+                ),
+                None => fault(error),
+            }
+        })?;
         for key in table.get_ref().keys() {
             if let Some((_, cause)) = UNSUPPORTED.iter().find(|(name, _)| name == key.get_ref()) {
                 return Err(self.fault(key.span(), cause));
@@ -95,5 +108,16 @@ impl Source {
         let line = before.split('\n').count();
         let column = before.chars().rev().take_while(|c| *c != '\n').count() + 1;
         format!("{}:{line}:{column}", self.name)
+    }
+
+    /// What a paste from a web page or a word processor left in the line around this offset.
+    fn lookalike(&self, offset: usize) -> Option<char> {
+        let (before, after) = self.text.split_at(self.text.floor_char_boundary(offset));
+        let mut line = before
+            .rsplit('\n')
+            .take(1)
+            .chain(after.lines().take(1))
+            .flat_map(str::chars);
+        line.find(|c| !c.is_ascii() && (c.is_whitespace() || "\u{200b}‘’“”".contains(*c)))
     }
 }

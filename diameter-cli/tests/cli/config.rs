@@ -200,3 +200,15 @@ fn the_configurations_in_the_help_and_the_manual_are_valid() {
         assert_eq!(run("serve - --check", config).exits(0).stderr, "");
     }
 }
+
+#[test]
+fn a_character_that_only_looks_right_is_named() {
+    for (line, said) in [
+        ("watchdog\u{a0}= '30s'", "U+00A0"),
+        ("watchdog = “30s”", "U+201C"),
+    ] {
+        run("serve - --check", format!("{NODE}{line}"))
+            .exits(1)
+            .complains(said);
+    }
+}

@@ -102,3 +102,10 @@ fn a_lost_link_ends_the_run_with_every_request_accounted_for() {
         [1]
     );
 }
+
+#[test]
+fn a_lost_link_also_ends_a_run_with_a_rate() {
+    let run = Mock::start(|_| Act::HangUp).run("load", "--count 1000 --rate 2 --json", ACR);
+    let report = &run.exits(1).json()[0];
+    assert!(report["not_sent"].as_u64().unwrap() > 900, "{report}");
+}
