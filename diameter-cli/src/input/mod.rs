@@ -10,6 +10,8 @@ mod tests;
 
 use std::io::{self, BufRead, BufReader, Read};
 
+use flate2::read::MultiGzDecoder;
+
 use self::framer::Framer;
 pub(crate) use self::place::{Place, Position, Timestamp};
 use crate::text;
@@ -27,6 +29,24 @@ pub(crate) trait Sink {
 /// An error means that the input could not be read at all, or no further.
 pub(crate) fn read(mut input: impl Read, max_size: usize, sink: &mut dyn Sink) -> io::Result<()> {
     let head = read_head(&mut input)?;
+    if !matches!(Format::of(&head), Format::Compressed("gzip")) {
+        return read_plain(head, &mut input, max_size, sink);
+    }
+    let mut input = MultiGzDecoder::new(io::Cursor::new(head).chain(input));
+    read_head(&mut input)
+        .and_then(|head| read_plain(head, &mut input, max_size, sink))
+        .map_err(|error| match error.kind() {
+            io::ErrorKind::UnexpectedEof => io::Error::other("its gzip stream is cut off"),
+            _ => error,
+        })
+}
+
+fn read_plain(
+    head: Vec<u8>,
+    input: &mut dyn Read,
+    max_size: usize,
+    sink: &mut dyn Sink,
+) -> io::Result<()> {
     let format = Format::of(&head);
     let input = BufReader::with_capacity(1 << 16, io::Cursor::new(head).chain(input));
     match format {
@@ -60,6 +80,7 @@ impl Format {
             [0x1f, 0x8b, 0x08, ..] => Self::Compressed("gzip"),
             [0x28, 0xb5, 0x2f, 0xfd, ..] => Self::Compressed("zstd"),
             [0xfd, b'7', b'z', b'X', b'Z', ..] => Self::Compressed("xz"),
+            [0x04, 0x22, 0x4d, 0x18, ..] => Self::Compressed("lz4"),
             [b'B', b'Z', b'h', ..] => Self::Compressed("bzip2"),
             _ if text::is_text(head) => Self::Hex,
             _ => Self::Raw,

@@ -67,7 +67,10 @@ impl<'a, R: Read> File<'a, R> {
     fn read(mut self, records: fn(&mut Self) -> Result<(), Stop>) -> io::Result<()> {
         let fault = match records(&mut self) {
             Ok(()) => None,
-            Err(Stop::Io(error)) => return Err(error),
+            Err(Stop::Io(error)) => {
+                self.network.finish(self.sink);
+                return Err(error);
+            }
             Err(Stop::CutOff) => Some("is cut off".to_owned()),
             Err(Stop::Damaged(why)) => Some(format!("is damaged ({why}) and cannot be read")),
         };

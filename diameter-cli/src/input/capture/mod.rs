@@ -1,5 +1,6 @@
 //! From a capture file down to the streams that may carry Diameter.
 
+mod exported;
 mod file;
 mod fragments;
 mod link;

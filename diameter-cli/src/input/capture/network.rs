@@ -6,17 +6,22 @@ use std::net::IpAddr;
 use etherparse::{IpNumber, Ipv4HeaderSlice, Ipv6FragmentHeaderSlice, Ipv6HeaderSlice};
 use pcap_parser::Linktype;
 
+use super::exported::{self, Pdu};
 use super::fragments::{Datagram, Fragment, Fragments};
 use super::sctp::Sctp;
 use super::tcp::Tcp;
 use super::{Captured, link};
+use crate::input::framer::Framer;
 use crate::input::{Position, Sink};
+
+const EXPORTED_PDU: Linktype = Linktype(252);
 
 /// Tunnels within tunnels that are followed.
 const MAX_NESTING: u8 = 4;
 
 /// Everything that is remembered from one frame to the next.
 pub(in crate::input) struct Network {
+    max_size: usize,
     fragments: Fragments,
     tcp: Tcp,
     sctp: Sctp,
@@ -34,6 +39,7 @@ pub(super) struct Envelope {
 impl Network {
     pub(in crate::input) fn new(max_size: usize) -> Self {
         Self {
+            max_size,
             fragments: Fragments::new(),
             tcp: Tcp::new(max_size),
             sctp: Sctp::new(max_size),
@@ -50,19 +56,23 @@ impl Network {
         at: Position,
         sink: &mut dyn Sink,
     ) {
-        match link::ip_packet(link, frame) {
+        let packet = match link {
+            EXPORTED_PDU => self.exported(frame, at, sink),
+            _ => link::ip_packet(link, frame),
+        };
+        match packet {
             Ok(Some(bytes)) => {
                 let missing = original.saturating_sub(frame.len());
                 self.packet(Captured { bytes, missing }, 0, at, sink);
             }
             Err(link::Unsupported) if self.unsupported_links.insert(link.0) => {
-                sink.problem(
-                    &at.into(),
-                    &format!(
-                        "link type {} is not supported; its frames are skipped",
-                        link.0
-                    ),
-                );
+                let text = match link {
+                    EXPORTED_PDU => "PDUs that name no protocol are skipped; export layer 7".into(),
+                    Linktype(number) => {
+                        format!("link type {number} is not supported; its frames are skipped")
+                    }
+                };
+                sink.problem(&at.into(), &text);
             }
             _ => {}
         }
@@ -78,6 +88,27 @@ impl Network {
         }
         self.tcp.finish(sink);
         self.sctp.finish(sink);
+    }
+
+    /// Delivers an exported message, or returns an exported IP packet.
+    fn exported<'a>(
+        &self,
+        frame: &'a [u8],
+        at: Position,
+        sink: &mut dyn Sink,
+    ) -> Result<Option<&'a [u8]>, link::Unsupported> {
+        match exported::pdu(frame).ok_or(link::Unsupported)? {
+            Pdu::Ip(packet) => return Ok(Some(packet)),
+            Pdu::Diameter(bytes, path) => {
+                let mut framer = Framer::new(self.max_size, path);
+                framer.expect_diameter();
+                framer.align();
+                framer.extend(bytes, at, sink);
+                framer.finish(sink);
+            }
+            Pdu::OtherProtocol => {}
+        }
+        Ok(None)
     }
 
     fn packet(

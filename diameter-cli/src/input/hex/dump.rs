@@ -4,17 +4,29 @@ use super::digits::{Fault, ODD};
 
 /// No dump has wider rows.
 const MAX_ROW: usize = 1024;
+/// The width of an offset that od writes in octal or decimal, or plain `hexdump` in hex.
+const OD_DIGITS: usize = 7;
 
 pub(super) struct Row {
     pub(super) offset: u64,
+    pub(super) radix: u32,
     pub(super) bytes: Result<Vec<u8>, Fault>,
 }
 
-/// Reads `line` if it is a row. `expected` tells whether an offset goes on from the row before.
+/// Where the row before left off.
+#[derive(Clone, Copy)]
+pub(super) struct Before {
+    pub(super) next_offset: u64,
+    pub(super) radix: u32,
+    /// `*` stands for that row, again and again up to the next offset.
+    pub(super) repeats: bool,
+}
+
+/// Reads `line` if it is a row.
 ///
 /// Plain hex in words also begins with a long number. An offset shows by its colon, or by the
 /// single bytes after it.
-pub(super) fn row(line: &str, expected: impl Fn(u64) -> bool) -> Option<Row> {
+pub(super) fn row(line: &str, before: Option<Before>) -> Option<Row> {
     if line.len() > MAX_ROW {
         return None;
     }
@@ -26,21 +38,48 @@ pub(super) fn row(line: &str, expected: impl Fn(u64) -> bool) -> Option<Row> {
     if !(4..=12).contains(&number.len()) || !is_hex(number) {
         return None;
     }
-    let offset = u64::from_str_radix(number, 16).ok()?;
+    let (offset, radix) = offset(number, before)?;
+    let expected = before.is_some_and(|before| offset == before.next_offset || before.repeats);
     let singles = words
         .iter()
         .take_while(|word| word.text.len() == 2 && is_hex(word.text))
         .count();
     let is_row = match words.first() {
-        None => expected(offset),
+        None => expected,
         Some(_) if has_colon => true,
-        Some(word) if expected(offset) => word.text.len() == 2,
+        Some(word) if number.len() == OD_DIGITS && word.text.len() == 4 && is_hex(word.text) => {
+            let text =
+                "this dump has words in the machine's byte order; use `hexdump -C` or `od -tx1`"
+                    .to_owned();
+            return Some(Row {
+                offset,
+                radix,
+                bytes: Err(Fault { column: 1, text }),
+            });
+        }
+        Some(word) if expected => word.text.len() == 2,
         Some(word) => singles >= 4 && (offset == 0 || word.gap > 1 || singles >= 16),
     };
     is_row.then(|| Row {
         offset,
+        radix,
         bytes: bytes(line, words),
     })
+}
+
+/// An offset and its radix. That od counts in octal or decimal shows in its second row.
+fn offset(number: &str, before: Option<Before>) -> Option<(u64, u32)> {
+    let read = |radix| Some((u64::from_str_radix(number, radix).ok()?, radix));
+    let Some(before) = before.filter(|_| number.len() >= OD_DIGITS) else {
+        return read(16);
+    };
+    let others = (number.len() == OD_DIGITS && !before.repeats).then_some([8, 10]);
+    let radixes = [before.radix]
+        .into_iter()
+        .chain(others.into_iter().flatten());
+    let follows =
+        |(offset, _): &(u64, u32)| *offset == before.next_offset || before.repeats && *offset > 0;
+    radixes.filter_map(read).find(follows).or_else(|| read(16))
 }
 
 fn bytes(line: &str, words: &[Word<'_>]) -> Result<Vec<u8>, Fault> {

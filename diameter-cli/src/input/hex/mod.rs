@@ -6,7 +6,7 @@ mod dump;
 use std::io::{self, BufRead};
 
 use self::digits::{Digits, Fault};
-use self::dump::Row;
+use self::dump::{Before, Row};
 use super::capture::{Network, guess_link};
 use super::framer::Framer;
 use super::{Position, Sink, shape};
@@ -70,6 +70,7 @@ struct Block {
     /// Each row's length and line.
     rows: Vec<(usize, u64)>,
     next_offset: u64,
+    radix: u32,
     /// `*` stands for the last row, again and again up to the next offset.
     repeats: bool,
 }
@@ -83,12 +84,17 @@ impl Reader<'_> {
                 return true;
             }
         }
-        let expected = |offset| {
-            self.block
-                .as_ref()
-                .is_some_and(|block| offset == block.next_offset || block.repeats)
-        };
-        let Some(Row { offset, bytes }) = dump::row(text, expected) else {
+        let before = self.block.as_ref().map(|block| Before {
+            next_offset: block.next_offset,
+            radix: block.radix,
+            repeats: block.repeats,
+        });
+        let Some(Row {
+            offset,
+            radix,
+            bytes,
+        }) = dump::row(text, before)
+        else {
             return false;
         };
         self.drop_half();
@@ -104,8 +110,10 @@ impl Reader<'_> {
                     bytes: Vec::new(),
                     rows: Vec::new(),
                     next_offset: offset,
+                    radix,
                     repeats: false,
                 });
+                block.radix = radix;
                 block.bytes.extend_from_slice(&bytes);
                 block.rows.push((bytes.len(), self.line));
                 block.next_offset += bytes.len() as u64;

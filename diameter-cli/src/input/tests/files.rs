@@ -203,9 +203,78 @@ fn a_packet_of_an_unknown_interface_does_not_hide_the_next() {
 }
 
 #[test]
-fn a_compressed_capture_is_named_as_such() {
-    let error = crate::input::read(&[0x1f, 0x8b, 8, 0][..], 99, &mut Found::default()).unwrap_err();
-    assert!(error.to_string().contains("gzip -dc"), "{error}");
+fn exported_pdus_give_their_messages_and_addresses() {
+    let [a, b, c] = messages();
+    let tagged = |tags: &[(u8, &[u8])], pdu: &[u8]| {
+        let tag = |(tag, value): &(u8, &[u8])| [&[0, *tag, 0, value.len() as u8], *value].concat();
+        [
+            tags.iter().flat_map(tag).collect(),
+            vec![0; 4],
+            pdu.to_vec(),
+        ]
+        .concat()
+    };
+    let addressed: [(u8, &[u8]); 5] = [
+        (12, b"diameter"),
+        (20, &[192, 0, 2, 7]),
+        (21, &[192, 0, 2, 8]),
+        (25, &[0, 0, 0, 9]),
+        (26, &[0, 0, 0x16, 0xec]),
+    ];
+    let frames = [
+        tagged(&addressed, &a),
+        tagged(&[(12, b"sip\0")], b"BYE"),
+        tagged(&[(12, b"ip\0\0")], &sent(0, &b)),
+        tagged(&[(14, b"tcp.port")], &a),
+        tagged(&addressed[..1], &a[..60]),
+        tagged(&addressed[..1], &c),
+    ];
+    let found = read(Order::Little.pcap(0xa1b2_c3d4, 252, 999, &frames));
+    let problems = [
+        "frame 4: PDUs that name no",
+        "frame 5: a message of 64 bytes is cut off",
+    ];
+    found.is(&[&a, &b, &c], &problems);
+    assert_eq!(
+        found.places[0].to_string(),
+        "frame 1, 192.0.2.7:9 -> 192.0.2.8:5868"
+    );
+}
+
+fn gzip(bytes: &[u8]) -> Vec<u8> {
+    let mut packed = Vec::new();
+    let mut encoder = flate2::read::GzEncoder::new(bytes, flate2::Compression::fast());
+    std::io::copy(&mut encoder, &mut packed).unwrap();
+    packed
+}
+
+#[test]
+fn gzip_is_unpacked_even_in_several_members() {
+    let [a, b] = messages();
+    for file in [capture(&[sent(0, &a), sent(64, &b)]), [&a[..], &b].concat()] {
+        let (first, second) = file.split_at(70);
+        read_in_steps(&[gzip(first), gzip(second)].concat(), 1).is(&[&a, &b], &[]);
+    }
+}
+
+#[test]
+fn gzip_that_is_cut_off_is_an_error_after_its_messages() {
+    let ([a], mut found) = (messages(), Found::default());
+    let file = gzip(&capture(&[sent(0, &a)]));
+    let error = crate::input::read(&file[..file.len() - 4], 99, &mut found).unwrap_err();
+    assert_eq!(error.to_string(), "its gzip stream is cut off");
+    found.is(&[&a], &[]);
+}
+
+#[test]
+fn other_compression_is_named_with_the_tool_that_undoes_it() {
+    for (file, tool) in [
+        (b"BZh9".to_vec(), "bzip2 -dc"),
+        (gzip(&gzip(b"00")), "gzip -dc"),
+    ] {
+        let error = crate::input::read(&file[..], 99, &mut Found::default()).unwrap_err();
+        assert!(error.to_string().contains(tool), "{error}");
+    }
 }
 
 proptest! {

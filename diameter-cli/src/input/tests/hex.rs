@@ -63,6 +63,9 @@ fn dumps(bytes: &[u8]) -> Vec<String> {
         rows(&|at, row, text| format!("\t0x{at:04x}:  {:39}  {text}", words(row, 2, " "))),
         rows(&|at, row, _| format!("{at:06x} {}", hex(row, " ")))
             + &format!("{:06x}\n", bytes.len()),
+        rows(&|at, row, _| format!("{at:07o} {}", hex(row, " ")))
+            + &format!("{:07o}\n", bytes.len()),
+        rows(&|at, row, _| format!("{at:07} {}", hex(row, " "))) + &format!("{:07}\n", bytes.len()),
     ]
 }
 
@@ -150,10 +153,17 @@ fn a_dump_of_a_whole_frame_gives_its_message() {
 #[test]
 fn a_star_repeats_the_row_before_it() {
     let message = message_of(9, &[avp(25, &[0; 68])]);
-    let dump = &dumps(&message)[3];
-    let rows: Vec<_> = dump.lines().collect();
-    read([rows[0], rows[1], rows[2], "*", rows[6]].join("\n")).is(&[&message], &[]);
-    read([rows[0], "*", "ffffffff"].join("\n")).is(&[], &["line 3, column 1: `*` stands for"]);
+    let dumps = dumps(&message);
+    for dump in [3, 6, 7, 8].map(|layout| &dumps[layout]) {
+        let rows: Vec<_> = dump.lines().collect();
+        read([rows[0], rows[1], rows[2], "*", rows[6]].join("\n")).is(&[&message], &[]);
+        read([rows[0], "*", "ffffffff"].join("\n")).is(&[], &["line 3, column 1: `*` stands for"]);
+    }
+}
+
+#[test]
+fn a_dump_of_swapped_words_is_refused_with_advice() {
+    read("0000000 0001 4000 0080 1801").is(&[], &["line 1, column 1: this dump has words in"]);
 }
 
 #[test]
