@@ -3434,7 +3434,15 @@
   <avp name="Charged-Party" code="857" vendor="3GPP" type="UTF8String" must="V M"/>
   <avp name="PoC-Controlling-Address" code="858" vendor="3GPP" type="UTF8String" must="V M"/>
   <avp name="PoC-Group-Name" code="859" vendor="3GPP" type="UTF8String" must="V M"/>
-  <avp name="Cause-Code" code="861" vendor="3GPP" type="Integer32" must="V M"/>
+  <avp name="Cause-Code" code="861" vendor="3GPP" type="Integer32" must="V M">
+    <value name="End of REGISTER dialog" code="-3"/>
+    <value name="End of SUBSCRIBE dialog" code="-2"/>
+    <value name="Successful transaction" code="-1"/>
+    <value name="Normal end of session" code="0"/>
+    <value name="Unspecified error" code="1"/>
+    <value name="Unsuccessful session setup" code="2"/>
+    <value name="Internal error" code="3"/>
+  </avp>
   <avp name="Node-Functionality" code="862" vendor="3GPP" type="Enumerated" must="V M">
     <value name="S-CSCF" code="0"/>
     <value name="P-CSCF" code="1"/>
@@ -4419,7 +4427,33 @@
     <value name="SDP Offer" code="0"/>
     <value name="SDP Answer" code="1"/>
   </avp>
-  <avp name="Change-Condition" code="2037" vendor="3GPP" type="Integer32" must="V M"/>
+  <avp name="Change-Condition" code="2037" vendor="3GPP" type="Integer32" must="V M">
+    <value name="Normal Release" code="0"/>
+    <value name="Abnormal Release" code="1"/>
+    <value name="Qos Change" code="2"/>
+    <value name="Volume Limit" code="3"/>
+    <value name="Time Limit" code="4"/>
+    <value name="Serving Node Change" code="5"/>
+    <value name="Serving Node PLMN Change" code="6"/>
+    <value name="User Location Change" code="7"/>
+    <value name="RAT Change" code="8"/>
+    <value name="UE TimeZone Change" code="9"/>
+    <value name="Tariff Time Change" code="10"/>
+    <value name="Service Idled Out" code="11"/>
+    <value name="Service Specific Unit Limit" code="12"/>
+    <value name="Max Number of Changes in Charging conditions" code="13"/>
+    <value name="CGI-SAI Change" code="14"/>
+    <value name="RAI Change" code="15"/>
+    <value name="ECGI Change" code="16"/>
+    <value name="TAI Change" code="17"/>
+    <value name="Service Data Volume Limit" code="18"/>
+    <value name="Service Data Time Limit" code="19"/>
+    <value name="Management Intervention" code="20"/>
+    <value name="Service Stop" code="21"/>
+    <value name="User CSG Information Change" code="22"/>
+    <value name="S-GW Change" code="23"/>
+    <value name="Change of UE Presence in Presence Reporting Area" code="24"/>
+  </avp>
   <avp name="Change-Time" code="2038" vendor="3GPP" type="Time" must="V M"/>
   <avp name="Diagnostics" code="2039" vendor="3GPP" type="Integer32" must="V M"/>
   <avp name="Service-Data-Container" code="2040" vendor="3GPP" type="Grouped" must="V M">

@@ -15,25 +15,33 @@ pub(crate) fn expand(input: &DeriveInput) -> Result<TokenStream> {
     let identity = Identity::of_type(&mut attributes, name)?;
     let value = match &input.data {
         Data::Enum(data) => on_enum(&rt, name, data)?,
-        _ => on_struct(&rt, input, &attributes.list("values")?)?,
+        _ => on_struct(&rt, input, &mut attributes)?,
     };
     attributes.finish()?;
     let avp = identity.map(|identity| identity.implement(&rt, name, name));
     Ok(quote!(#avp #value))
 }
 
-fn on_struct(rt: &TokenStream, input: &DeriveInput, values: &[Ident]) -> Result<TokenStream> {
+fn on_struct(
+    rt: &TokenStream,
+    input: &DeriveInput,
+    attributes: &mut Attributes,
+) -> Result<TokenStream> {
     let name = &input.ident;
+    let values: Vec<Ident> = attributes.list("values")?;
     let number = newtype::number(input, ["i32", "u32"])?;
-    let data_type = if number == "i32" {
+    let enumerated = number == "i32" && !attributes.flag("integer32")?;
+    let data_type = if enumerated {
         quote!(Enumerated)
+    } else if number == "i32" {
+        quote!(Integer32)
     } else {
         quote!(Unsigned32)
     };
 
-    // An Unsigned32 may name some numbers, but only an Enumerated confines itself to them.
+    // An integer may name some numbers, but only an Enumerated confines itself to them.
     let (mut content, mut after_read) = (TokenStream::new(), TokenStream::new());
-    if number == "i32" && !values.is_empty() {
+    if enumerated && !values.is_empty() {
         content = quote! {
             const __CONTENT: #rt::__private::Content =
                 #rt::__private::Content::Enumerated(|number| Self(number).name().is_some());

@@ -52,11 +52,12 @@ pub(super) fn define(types: &Types<'_>, names: &Names, id: AvpId) -> Vec<TokenSt
         ),
     };
     let option = (!constants.is_empty()).then(|| quote!(, #option(#(#listed),*)));
+    let integer32 = (avp.data_type() == DataType::Integer32).then(|| quote!(, integer32));
     let number = basic_type(avp.data);
     let mut items = vec![quote! {
         #doc
         #[derive(#derives)]
-        #[diameter(#identity #option)]
+        #[diameter(#identity #integer32 #option)]
         pub struct #name(pub #number);
     }];
     if !constants.is_empty() {

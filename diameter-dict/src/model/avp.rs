@@ -71,7 +71,7 @@ impl<'a> Avp<'a> {
         Grammar::of_group(self.dictionary, self.data)
     }
 
-    /// The named values of an Enumerated or an Unsigned32.
+    /// The named values of an Enumerated, an Integer32 or an Unsigned32.
     pub fn values(self) -> &'a [NamedValue] {
         &self.data.values.list
     }

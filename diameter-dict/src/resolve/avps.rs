@@ -250,7 +250,9 @@ impl Resolver<'_> {
     pub(super) fn add_values(&mut self, id: AvpId, values: &mut Vec<Value>, bits: &mut Vec<Value>) {
         let avp = &self.model.avps[id];
         let (value_range, bit_range) = match avp.data_type {
-            DataType::Enumerated => (Some((i32::MIN.into(), i32::MAX.into())), None),
+            DataType::Enumerated | DataType::Integer32 => {
+                (Some((i32::MIN.into(), i32::MAX.into())), None)
+            }
             DataType::Unsigned32
                 if avp.bits.list.is_empty() && avp.values.list.len() + values.len() > 0 =>
             {
@@ -260,7 +262,7 @@ impl Resolver<'_> {
             DataType::Unsigned64 => (None, Some((0, 63))),
             _ => (None, None),
         };
-        let help = "values are for an Enumerated or an Unsigned32, bits for an Unsigned32 or an Unsigned64, and no AVP has both";
+        let help = "values are for an Enumerated, an Integer32 or an Unsigned32, bits for an Unsigned32 or an Unsigned64, and no AVP has both";
         for (named, range, is_bits) in [(values, value_range, false), (bits, bit_range, true)] {
             if let Some(range) = range {
                 named.retain_mut(|value| self.add_value(id, value, range, is_bits));
@@ -295,8 +297,8 @@ impl Resolver<'_> {
             };
             value.number.value = unsigned.cast_signed().into();
             fault.help(format!(
-                "an Enumerated is signed: these bits are {}",
-                *value.number
+                "an {} is signed: these bits are {}",
+                self.model.avps[id].data_type, *value.number
             ));
         }
         let avp = &mut self.model.avps[id];

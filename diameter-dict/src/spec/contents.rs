@@ -76,11 +76,6 @@ fn add_numbers<'l, 'a: 'l>(
         if says(text, "following", &["values"]) {
             doubts.add(place, format!("no values found for `{name}`"));
         }
-    } else if *avp.data_type == DataType::Integer32 {
-        doubts.add(
-            place,
-            format!("the values of `{name}` are left out: an Integer32 has no names"),
-        );
     } else {
         avp.values = spanned(values, doubts);
     }

@@ -204,3 +204,23 @@ fn a_value_that_a_spec_leaves_to_others_is_not_refused() {
     // TS 29.272 §7.3.67: the values are in TS 32.422.
     assert!(accepts(1462, 5));
 }
+
+/// TS 32.299 §7.2.35: an Integer32 that names some causes, and takes any SIP status too.
+#[test]
+fn an_integer32_has_its_names_and_refuses_no_number() {
+    use diameter_apps::gy::{CauseCode, Ccr};
+    use diameter_runtime::{Command, DataType, Value};
+    use diameter_tests::wire::avp;
+
+    assert_eq!(
+        (CauseCode::TYPE, CauseCode::SUCCESSFUL_TRANSACTION.0),
+        (DataType::Integer32, -1)
+    );
+    let busy = avp(
+        861,
+        0xc0,
+        [10415_u32, 486].map(u32::to_be_bytes).as_flattened(),
+    );
+    let request = Ccr::decode(&crate::samples::ccr(&[busy])).unwrap();
+    assert_eq!(request.other.get::<CauseCode>(), Ok(Some(CauseCode(486))));
+}

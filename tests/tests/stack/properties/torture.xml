@@ -29,6 +29,9 @@
   <avp name="Level" code="18" vendor="Example" type="Unsigned32" must="V M">
     <value name="LOW" code="1"/>
   </avp>
+  <avp name="Cause" code="90" vendor="Example" type="Integer32" must="V M">
+    <value name="FINE" code="-1"/>
+  </avp>
   <avp name="Mask" code="19" vendor="Example" type="Unsigned32" must="V M">
     <bit name="FIRST" number="0"/>
     <bit name="THIRD" number="2"/>
@@ -45,7 +48,7 @@
   <avp name="Every-Type" code="100" vendor="Example" type="Grouped" must="V M">
     <ccf><![CDATA[
       [ Octets ] [ Small ] [ Large ] [ Count ] [ Total ] [ Single ] [ Double ] [ Where ] [ When ]
-      [ Note ] [ Who ] [ Link ] [ Filter ] [ Meter ] [ Tier ] [ Mood ] [ Unlisted ] [ Level ]
+      [ Note ] [ Who ] [ Link ] [ Filter ] [ Meter ] [ Tier ] [ Mood ] [ Unlisted ] [ Level ] [ Cause ]
       [ Mask ] [ Wide-Mask ] [ Number ] [ Network ] [ Bare-Ip ] [ Twin ] * [ AVP ]
     ]]></ccf>
   </avp>
