@@ -10,13 +10,13 @@ use crate::identity::option;
 use crate::structure::{Field, Kind, Shape, Structure};
 
 /// What `Request::answer` fills in, besides the fields marked `echo`.
-const ANSWERED: [&str; 6] = [
-    "SessionId",
-    "OriginHost",
-    "OriginRealm",
-    "ResultCode",
-    "ExperimentalResult",
-    "ProxyInfo",
+pub(crate) const ANSWERED: [(&str, u32); 6] = [
+    ("SessionId", 263),
+    ("OriginHost", 264),
+    ("OriginRealm", 296),
+    ("ResultCode", 268),
+    ("ExperimentalResult", 297),
+    ("ProxyInfo", 284),
 ];
 
 pub(crate) fn expand(input: &DeriveInput) -> Result<TokenStream> {
@@ -112,9 +112,8 @@ fn lend(rt: &TokenStream, field: &Field, request: bool) -> Option<TokenStream> {
     let (name, key) = (&field.name, field.key(rt));
     match field.shape {
         Shape::Required if request || is_answered(field) => Some(quote!(to(#key, &self.#name);)),
-        _ if !is_answered(field) && !field.echo => None,
+        _ if !is_answered(field) => None,
         Shape::Boxed => Some(quote!(for value in self.#name.iter() { to(#key, &**value); })),
-        Shape::Required => None,
         _ => Some(quote!(for value in self.#name.iter() { to(#key, value); })),
     }
 }
@@ -134,11 +133,14 @@ fn implement_answer(structure: &Structure<'_>) -> TokenStream {
     let builder = structure.builder_type(|field| {
         filled(field) && !field.is("ProxyInfo") && !field.is("ExperimentalResult")
     });
+    let echoes = structure.fields.iter().filter(|field| field.echo).count();
     let wrap = structure.builder_around(&quote!(self));
     quote! {
         #[automatically_derived]
         impl #rt::Answer for #name {
             type Builder = #builder;
+
+            const __ECHOES: usize = #echoes;
 
             #[inline]
             #[allow(unused_variables)]
@@ -156,5 +158,5 @@ fn implement_answer(structure: &Structure<'_>) -> TokenStream {
 }
 
 fn is_answered(field: &Field) -> bool {
-    ANSWERED.iter().any(|avp| field.is(avp))
+    ANSWERED.iter().any(|(avp, _)| field.is(avp))
 }

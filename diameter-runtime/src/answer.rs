@@ -6,9 +6,10 @@ use crate::avp::{Key, split_key};
 use crate::base::{
     ErrorAnswer, ExperimentalResult, OriginHost, OriginRealm, ProxyInfo, ResultCode, SessionId,
 };
+use crate::raw::{RawAvp, RawAvps};
 use crate::typed::{Lent, RawData, convert};
 use crate::validate::{Definition, Grammar};
-use crate::{Avp, AvpFlags, Command, DiameterIdentity, Outcome};
+use crate::{Avp, AvpFlags, Avps, Command, DiameterIdentity, Outcome};
 
 /// A request that knows its answer.
 pub trait Request: Command {
@@ -60,6 +61,10 @@ pub trait Answer: Command {
         experimental.or(standard)
     }
 
+    /// How many fields are copied from the request.
+    #[doc(hidden)]
+    const __ECHOES: usize;
+
     /// Stores `value` if the AVP has a field that `Request::answer` fills in.
     #[doc(hidden)]
     fn __accept(&mut self, key: Key, value: &dyn Lent) -> bool;
@@ -105,8 +110,8 @@ fn start<A: Answer>(request: &impl Command, origin: &Origin, outcome: Outcome) -
         .header()
         .answer(protocol_error || A::__INFO.header.is_error());
 
-    let mut has_session = false;
-    lend_all(request, &mut |key, value| match key {
+    let (mut has_session, mut echoed) = (false, 0);
+    let mut take = |key, value: &dyn Lent, from_field: bool| match key {
         SessionId::__KEY if has_session => {}
         SessionId::__KEY => {
             has_session = true;
@@ -114,8 +119,15 @@ fn start<A: Answer>(request: &impl Command, origin: &Origin, outcome: Outcome) -
         }
         ProxyInfo::__KEY => put(&mut answer, key, value),
         OriginHost::__KEY | OriginRealm::__KEY | ResultCode::__KEY | ExperimentalResult::__KEY => {}
-        _ => _ = answer.__accept(key, value),
-    });
+        _ => echoed += usize::from(from_field && answer.__accept(key, value)),
+    };
+    request.__lend(&mut |key, value| take(key, value, true));
+    for avp in others(request) {
+        take(avp.key(), &RawData(avp.data()), false);
+    }
+    if echoed < A::__ECHOES {
+        echo_the_rest(request, &mut answer);
+    }
     put(&mut answer, OriginHost::__KEY, origin.host());
     put(&mut answer, OriginRealm::__KEY, origin.realm());
     if let Some(experimental) = outcome.experimental_result() {
@@ -129,6 +141,33 @@ fn start<A: Answer>(request: &impl Command, origin: &Origin, outcome: Outcome) -
         );
     }
     answer.__into_builder()
+}
+
+/// Echoes what the request's struct does not require: its first occurrences, wherever they are.
+#[cold]
+fn echo_the_rest<R: Command, A: Answer>(request: &R, answer: &mut A) {
+    for echo in A::__grammar().rules().filter(|rule| rule.echo) {
+        let key = echo.avp.key();
+        let mut lent = key == ProxyInfo::__KEY;
+        request.__lend(&mut |field, _| lent |= field == key);
+        if lent {
+            continue;
+        }
+        // Only encoding reaches an optional field.
+        let has_field = R::__grammar().rules().any(|rule| rule.avp.key() == key);
+        let wire = has_field.then(|| request.to_bytes().ok()).flatten();
+        let avps = match &wire {
+            Some(wire) => RawAvps::of_message(wire),
+            None => RawAvps::new(request.__other().map_or(&[], Avps::as_bytes)),
+        };
+        for avp in avps
+            .flatten()
+            .filter(|avp| avp.key() == key)
+            .take(echo.max as usize)
+        {
+            answer.__accept(key, &RawData(avp.data()));
+        }
+    }
 }
 
 fn requires_result_code<A: Answer>() -> bool {
@@ -153,7 +192,12 @@ fn put(answer: &mut impl Answer, key: Key, value: &dyn Lent) {
 #[inline]
 fn lend_all(message: &impl Command, to: &mut impl FnMut(Key, &dyn Lent)) {
     message.__lend(to);
-    for avp in message.__other().into_iter().flat_map(|other| other.iter()) {
+    for avp in others(message) {
         to(avp.key(), &RawData(avp.data()));
     }
+}
+
+#[inline]
+fn others(message: &impl Command) -> impl Iterator<Item = RawAvp<'_>> {
+    message.__other().into_iter().flat_map(Avps::iter)
 }

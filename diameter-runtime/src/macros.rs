@@ -87,11 +87,12 @@ pub use diameter_derive::dictionary;
 /// | `fixed` | `< X >`: at the start if before all free fields, or else at the end |
 /// | `fixed_last` | `< X >` at the end, in a struct with no free field |
 /// | `min = 1`, `max = 3` | The bounds of a `Vec`, checked on decode and on encode |
-/// | `echo` | In an answer: copied from the request's required field or other AVPs |
+/// | `echo` | In an answer: copied from the request, if that has the AVP |
 /// | `application` | The builder copies this number to the header's Application-ID |
 ///
 /// [`Request::answer`](crate::Request::answer) finds `SessionId`, `OriginHost`, `OriginRealm`,
-/// `ResultCode`, `ExperimentalResult` and `ProxyInfo` by these names, so do not rename them.
+/// `ResultCode`, `ExperimentalResult` and `ProxyInfo` by these names or by a field's `code`, so do
+/// not rename them. An answer that you send needs a field for each, or one of type `Avps`.
 pub use diameter_derive::Command;
 
 /// Makes a struct a Grouped AVP, with a builder.
@@ -121,8 +122,9 @@ pub use diameter_derive::Grouped;
 /// Makes a number with named values an AVP.
 ///
 /// A struct around an `i32` is an open enumeration, and gets `name`, `From`, `Debug` and `Display`.
-/// Around a `u32` it is an Unsigned32, which no value can offend. An enum is open if one variant
-/// holds an `i32`; without one, an unlisted number is an invalid value.
+/// Around a `u32` it is an Unsigned32, and with the option `integer32` an Integer32: for those an
+/// unlisted number is never a fault. An enum is open if one variant holds an `i32`; without one,
+/// an unlisted number is an invalid value.
 ///
 /// ```
 /// use diameter_runtime::{Enumerated, Value};

@@ -31,7 +31,7 @@ impl Problem {
         self.0.deviation
     }
 
-    /// The cause, without the place. It quotes nothing that the peer sent but numbers.
+    /// The cause, without the place. What it quotes of the peer's text is short and escaped.
     pub fn text(&self) -> &str {
         &self.0.text
     }

@@ -6,6 +6,7 @@ use syn::ext::IdentExt;
 use syn::{Error, GenericArgument, Ident, PathArguments, PathSegment, Result, Type, parse_quote};
 
 use crate::attributes::Attributes;
+use crate::command::ANSWERED;
 use crate::identity::{self, Identity};
 
 pub(crate) struct Field {
@@ -118,13 +119,12 @@ impl Field {
         })
     }
 
-    /// Whether the AVP has this Rust name. A macro sees no more than that.
+    /// Whether this is that one of [`ANSWERED`]. A macro sees only its code or its Rust name.
     pub(crate) fn is(&self, avp: &str) -> bool {
-        let foreign = self
-            .inline
-            .as_ref()
-            .is_some_and(|(_, identity)| identity.vendor.is_some());
-        !foreign && last_segment(&self.avp).is_some_and(|segment| segment.ident == avp)
+        match &self.inline {
+            Some((_, it)) => it.vendor.is_none() && ANSWERED.contains(&(avp, it.code)),
+            None => last_segment(&self.avp).is_some_and(|segment| segment.ident == avp),
+        }
     }
 
     /// The AVP's key, as an expression or a pattern.

@@ -1,7 +1,9 @@
 //! What an answer takes from its request: RFC 6733 §6.2 and §7.
 
 use diameter_runtime::base::*;
-use diameter_runtime::{Answer, Avps, Command, Header, Outcome, Reply, Request};
+use diameter_runtime::{
+    Answer, Avps, Command, DecodeOptions, Header, OctetString, Outcome, Reply, Request,
+};
 use diameter_tests::wire::{avp, message, number, text};
 
 use crate::samples::{aca, acr, acr_avps, ccr, cer, contains, credit_control, server};
@@ -51,6 +53,70 @@ fn a_hand_written_request_gets_the_same_answer() {
         .unwrap()
         .answer(&server(), ResultCode::SUCCESS)
         .build();
+    assert_eq!(answer.to_bytes().unwrap(), expected_aca());
+}
+
+#[test]
+fn an_echoed_avp_is_found_in_an_optional_field_or_a_list() {
+    #[derive(Command)]
+    #[diameter(code = 271, application = 3, request, proxiable, answer = Aca)]
+    struct Loose {
+        header: Header,
+        kind: Vec<AccountingRecordType>,
+        #[avp(AccountingRecordNumber)]
+        number: Option<u32>,
+        other: Avps,
+    }
+
+    let request = Loose::decode(&acr(&proxies())).unwrap();
+    let answer = request.answer(&server(), ResultCode::SUCCESS).build();
+    assert_eq!(answer.to_bytes().unwrap(), expected_aca());
+}
+
+#[test]
+fn of_a_repeated_avp_the_one_that_the_handler_saw_is_echoed() {
+    let wire = acr(&[proxies(), vec![number(485, 6)]].concat());
+    let request = Acr::decode_with(&wire, &DecodeOptions::tolerant())
+        .unwrap()
+        .message;
+    let answer = request.answer(&server(), ResultCode::SUCCESS).build();
+    assert_eq!(answer.to_bytes().unwrap(), expected_aca());
+}
+
+#[test]
+fn base_avps_that_are_given_by_their_codes_are_answered_once() {
+    #[derive(Command)]
+    #[diameter(code = 271, application = 3, request, proxiable, answer = Out)]
+    struct In {
+        header: Header,
+        #[avp(code = 263, must = "M")]
+        session: Option<String>,
+        #[avp(code = 284, must = "M")]
+        proxies: Vec<OctetString>,
+        other: Avps,
+    }
+
+    #[derive(Command)]
+    #[diameter(code = 271, application = 3, proxiable)]
+    struct Out {
+        header: Header,
+        #[avp(code = 263, must = "M")]
+        session: String,
+        #[avp(code = 268, must = "M")]
+        result: u32,
+        #[avp(code = 264, must = "M")]
+        host: String,
+        #[avp(code = 296, must = "M")]
+        realm: String,
+        #[avp(code = 480, must = "M", echo)]
+        kind: i32,
+        #[avp(code = 485, must = "M", echo)]
+        number: u32,
+        other: Avps,
+    }
+
+    let request = In::decode(&acr(&proxies())).unwrap();
+    let answer = request.answer(&server(), ResultCode::SUCCESS).build();
     assert_eq!(answer.to_bytes().unwrap(), expected_aca());
 }
 
