@@ -184,7 +184,8 @@ impl<'a> Reader<'a> {
         if field.len() >= max {
             return false;
         }
-        if field.is_empty() {
+        // Not `is_empty`: a run of invalid AVPs would be counted again at each of them.
+        if field.capacity() == 0 {
             *field = Vec::with_capacity(self.run_length(key, after).min(max));
         }
         let read = field.push_mut(T::placeholder()).__read(item, self);

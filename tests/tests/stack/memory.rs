@@ -76,6 +76,14 @@ fn a_refusal_for_size_allocates_only_its_own_text() {
     assert!(measure(|| assert!(Framer::new().read(&wire[..]).is_err())).bytes_total < 2048);
 }
 
+/// Were the run counted again at each of its AVPs, this would take minutes, and terabytes in all.
+#[test]
+fn a_run_of_invalid_avps_is_counted_once() {
+    let wire = acr(&vec![avp(282, 0x40, &[]); 130_000]); // empty Route-Records
+    let refuse = || assert_eq!(Acr::decode(&wire).unwrap_err().result_code().0, 5004);
+    assert!(measure(refuse).bytes_total < 20 * wire.len() as u64);
+}
+
 #[test]
 fn a_decoded_message_does_not_pin_its_buffer() {
     let buffer = Bytes::from(acr(&[text(1, &"long".repeat(100)), text(25, "class")]));
