@@ -127,7 +127,9 @@ impl Returned {
         }
         avps.push::<OriginHost>(origin.host())?;
         avps.push::<OriginRealm>(origin.realm())?;
-        avps.extend(self.rest.iter());
+        // The error grammar does not name the echoed AVPs, so Erlang would refuse their M bit.
+        let wanted = |avp: &RawAvp<'_>| !error || avp.is::<ProxyInfo>();
+        avps.extend(self.rest.iter().filter(wanted));
         Ok(answer)
     }
 }

@@ -241,3 +241,20 @@ fn a_bad_answer_gets_no_answer() {
         None
     );
 }
+
+#[test]
+fn an_answer_with_the_e_bit_echoes_nothing_that_the_error_grammar_does_not_name() {
+    let wire = acr(&proxies());
+    let request = diameter_runtime::raw::RawMessage::parse(&wire).unwrap();
+    let answer = request.answer_as::<Acr>(&server(), ResultCode::TOO_BUSY);
+    let own = [
+        text(263, "a.example.net;1;1"), // Session-Id
+        number(268, 3004),              // Result-Code
+        text(264, "b.example.org"),     // Origin-Host
+        text(296, "example.org"),       // Origin-Realm
+    ];
+    assert_eq!(
+        answer.unwrap().to_bytes().unwrap(),
+        message(0x60, 271, 3, &[&own[..], &proxies()].concat())
+    );
+}
