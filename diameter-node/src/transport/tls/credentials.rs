@@ -78,7 +78,14 @@ fn certified_key(
     provider: &CryptoProvider,
 ) -> Result<CertifiedKey, ConfigError> {
     let certificates = chain.certificates()?;
-    ParsedCertificate::try_from(&certificates[0]).map_err(|error| unusable(chain, 0, &error))?;
+    for (index, certificate) in certificates.iter().enumerate() {
+        // A chain may end with its root, which is not held to the rules of the others.
+        let checked = match index {
+            0 => ParsedCertificate::try_from(certificate).map(drop),
+            _ => RootCertStore::empty().add(certificate.clone()),
+        };
+        checked.map_err(|error| unusable(chain, index, &error))?;
+    }
     let signer = provider.key_provider.load_private_key(key.key()?);
     let signer = signer.map_err(|_| {
         key.fault("is not RSA of 2048 to 4096 bits, ECDSA on P-256 or P-384, or Ed25519")

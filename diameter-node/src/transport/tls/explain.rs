@@ -33,7 +33,7 @@ pub(super) fn certificate(error: &CertificateError) -> String {
     let is = |name| format!("{error:?}").contains(name);
     match error {
         UnknownIssuer => "is not from a CA that we trust",
-        BadSignature => "is not from a CA that we trust: the signature is not that CA's",
+        BadSignature => "is not from a CA that we trust, or has a signature that is wrong",
         Expired | ExpiredContext { .. } => "has expired",
         NotValidYet | NotValidYetContext { .. } => "is not valid yet",
         BadEncoding => "is damaged",

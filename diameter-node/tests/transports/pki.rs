@@ -1,0 +1,61 @@
+//! Certificates, made for each run.
+
+use std::sync::LazyLock;
+
+use diameter_node::Tls;
+use rcgen::{BasicConstraints, CertificateParams, CertifiedIssuer, DnType, IsCa, KeyPair};
+
+/// The CA that every node trusts.
+pub(crate) static CA: LazyLock<Ca> = LazyLock::new(|| Ca::new("trusted"));
+
+pub(crate) fn valid(host: &str) -> Tls {
+    CA.issue(host, |_| {}).tls()
+}
+
+pub(crate) struct Ca(CertifiedIssuer<'static, KeyPair>);
+
+impl Ca {
+    pub(crate) fn new(name: &str) -> Self {
+        Self(CertifiedIssuer::self_signed(authority(name), key()).unwrap())
+    }
+
+    pub(crate) fn intermediate(&self) -> Self {
+        Self(CertifiedIssuer::signed_by(authority("intermediate"), key(), &self.0).unwrap())
+    }
+
+    pub(crate) fn issue(&self, host: &str, change: impl FnOnce(&mut CertificateParams)) -> Leaf {
+        let (mut params, key) = (CertificateParams::new([host.into()]).unwrap(), key());
+        params.distinguished_name.push(DnType::CommonName, host);
+        change(&mut params);
+        Leaf {
+            chain: params.signed_by(&key, &self.0).unwrap().pem(),
+            key: key.serialize_pem(),
+        }
+    }
+
+    pub(crate) fn pem(&self) -> String {
+        self.0.pem()
+    }
+}
+
+pub(crate) struct Leaf {
+    pub(crate) chain: String,
+    pub(crate) key: String,
+}
+
+impl Leaf {
+    pub(crate) fn tls(&self) -> Tls {
+        Tls::from_pem(&self.chain, &self.key, CA.pem()).unwrap()
+    }
+}
+
+fn authority(name: &str) -> CertificateParams {
+    let mut params = CertificateParams::default();
+    params.distinguished_name.push(DnType::CommonName, name);
+    params.is_ca = IsCa::Ca(BasicConstraints::Unconstrained);
+    params
+}
+
+fn key() -> KeyPair {
+    KeyPair::generate().unwrap()
+}
