@@ -2,6 +2,7 @@
 
 pub mod corpus;
 pub mod settled;
+pub mod peers;
 pub mod wire;
 
 #[cfg(doctest)]

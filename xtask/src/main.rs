@@ -1,6 +1,7 @@
 //! Project chores, run as `cargo xtask TASK`.
 
 mod bench;
+mod interop;
 mod regen;
 
 use std::env;
@@ -11,6 +12,7 @@ const USAGE: &str = "\
 usage: cargo xtask TASK
 
   bench [NAME]     Run the benchmark of this name, or all of them
+  interop [NAME]   Test against freeDiameter, Erlang and tshark: the tests that match, or all
   regen [--check]  Generate the runtime's base protocol, or only check that it is current";
 
 fn main() -> ExitCode {
@@ -20,6 +22,8 @@ fn main() -> ExitCode {
     let outcome = match arguments[..] {
         ["bench"] => bench::run(&workspace, None),
         ["bench", name] => bench::run(&workspace, Some(name)),
+        ["interop"] => interop::run(&workspace, None),
+        ["interop", name] => interop::run(&workspace, Some(name)),
         ["regen"] => regen::run(&workspace, false),
         ["regen", "--check"] => regen::run(&workspace, true),
         ["help" | "--help" | "-h"] => {
