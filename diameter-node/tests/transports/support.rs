@@ -34,9 +34,11 @@ pub(crate) struct Medium {
     /// Where a server listens.
     pub(crate) address: &'static str,
     pub(crate) secure: bool,
-    /// Gives the node with this name what it needs.
-    equip: Box<dyn Fn(Builder, &str) -> Builder>,
+    equip: Equip,
 }
+
+/// Gives the node with this name what it needs.
+type Equip = Box<dyn Fn(Builder, &str) -> Builder>;
 
 impl Medium {
     pub(crate) fn plain(address: &'static str) -> Self {
