@@ -1,8 +1,8 @@
 //! What the tests that cross crates and the benchmarks share.
 
 pub mod corpus;
-pub mod settled;
 pub mod peers;
+pub mod settled;
 pub mod wire;
 
 #[cfg(doctest)]

@@ -31,7 +31,7 @@ pub(super) fn values(text: &[Line], doubts: &mut Doubts) -> Vec<Named> {
     let mut values = Vec::new();
     for value in read {
         match names.insert(value.number, name::key(&value.name)) {
-            None if is_placeholder(&value.name) => {}
+            None if is_placeholder(&value.name) && !may_be_received(text, &value) => {}
             None => values.push(value),
             Some(earlier) if earlier == name::key(&value.name) => {}
             Some(_) => doubts.add(
@@ -226,6 +226,16 @@ fn is_placeholder(name: &str) -> bool {
             name::key(first).as_str(),
             "void" | "reserved" | "spare" | "unused"
         )
+}
+
+/// A value that was retired, but that old peers still send, must stay listed.
+fn may_be_received(text: &[Line], value: &Named) -> bool {
+    let description = text
+        .iter()
+        .filter(|line| line.span().start > value.span.start);
+    description
+        .take(2)
+        .any(|line| line.text.contains("is received"))
 }
 
 fn integer(text: &str) -> Option<i64> {
