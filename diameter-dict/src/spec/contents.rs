@@ -77,6 +77,9 @@ fn add_numbers<'l, 'a: 'l>(
             doubts.add(place, format!("no values found for `{name}`"));
         }
     } else {
+        if values.len() == 1 && says(text, "following", &["values"]) {
+            doubts.add(place, format!("only one value found for `{name}`"));
+        }
         avp.values = spanned(values, doubts);
     }
 }
