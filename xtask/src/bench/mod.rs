@@ -1,6 +1,7 @@
 //! The benchmarks. Each prints Markdown tables for `docs/performance.md`.
 
 mod codec;
+mod node;
 mod tools;
 
 use std::error::Error;
@@ -8,7 +9,11 @@ use std::path::Path;
 
 type Benchmark = fn(workspace: &Path) -> Result<(), Box<dyn Error>>;
 
-const BENCHMARKS: &[(&str, Benchmark)] = &[("codec", codec::run), ("tools", tools::run)];
+const BENCHMARKS: &[(&str, Benchmark)] = &[
+    ("codec", codec::run),
+    ("node", node::run),
+    ("tools", tools::run),
+];
 
 /// Runs the benchmark of this name, or all.
 pub(crate) fn run(workspace: &Path, name: Option<&str>) -> Result<(), Box<dyn Error>> {

@@ -1,0 +1,135 @@
+//! `cargo xtask bench node`. docs/performance.md has the method.
+
+mod memory;
+mod servers;
+mod speed;
+
+use std::path::PathBuf;
+use std::process::{Command, ExitCode};
+use std::{env, fs};
+
+use diameter_node::runtime::Request;
+use diameter_node::runtime::base::{Acr, ResultCode};
+use diameter_node::{Context, Node, Peer};
+
+type Result<T> = std::result::Result<T, Box<dyn std::error::Error>>;
+
+fn main() -> ExitCode {
+    let arguments = Vec::from_iter(env::args().skip(1));
+    let outcome = match Vec::from_iter(arguments.iter().map(String::as_str))[..] {
+        [] => enter_namespace(),
+        ["measure"] => measure(),
+        ["serve", port] => serve(port),
+        _ => Err("usage: cargo xtask bench node".into()),
+    };
+    outcome.map_or_else(
+        |error| {
+            eprintln!("error: {error}");
+            ExitCode::FAILURE
+        },
+        |()| ExitCode::SUCCESS,
+    )
+}
+
+/// Our server, as a user would write it.
+#[tokio::main]
+async fn serve(port: &str) -> Result<()> {
+    let node = Node::builder("server.example.org", "example.org")
+        .listen(format!("127.0.0.1:{port}"))
+        .peer(Peer::new("*.example.net"))
+        .handle(async |acr: Acr, cx: Context| acr.answer(cx.origin(), ResultCode::SUCCESS).build())
+        .start()
+        .await?;
+    node.stopped().await;
+    Ok(())
+}
+
+/// freeDiameter binds every address, so all runs where there is only loopback.
+fn enter_namespace() -> Result<()> {
+    let script = r#"ip link set lo up && ulimit -n "$(ulimit -Hn)" && exec "$0" measure"#;
+    let status = Command::new("unshare")
+        .args(["--net", "--map-root-user", "sh", "-c", script])
+        .arg(env::current_exe()?)
+        .status()
+        .map_err(|error| format!("cannot run unshare: {error}"))?;
+    status
+        .success()
+        .then_some(())
+        .ok_or("the node's benchmark failed".into())
+}
+
+fn measure() -> Result<()> {
+    let addresses = output(Command::new("ip").args(["-brief", "address", "show", "up"]))?;
+    if addresses.lines().any(|line| !line.starts_with("lo ")) {
+        return Err("this must run in a network namespace of its own".into());
+    }
+    let bench = Bench::new()?;
+    speed::measure(&bench)?;
+    memory::idle_peers(&bench)?;
+    memory::deaf_peer(&bench)
+}
+
+/// Where the programs are, and the cores that they get.
+struct Bench {
+    diameter: PathBuf,
+    scratch: PathBuf,
+    server_cores: Vec<String>,
+    generator_cores: Vec<String>,
+}
+
+impl Bench {
+    fn new() -> Result<Self> {
+        let program = env::current_exe()?;
+        let scratch = program.with_file_name("bench-node-files");
+        fs::create_dir_all(&scratch)?;
+        let mut cores = Vec::new();
+        for range in status_field(std::process::id(), "Cpus_allowed_list")?.split(',') {
+            let (first, last) = range.split_once('-').unwrap_or((range, range));
+            cores.extend((first.parse::<u32>()?..=last.parse()?).map(|core| core.to_string()));
+        }
+        // No more than a core for each connection, which is all that any of them could use.
+        let each = (cores.len() / 2).min(speed::CONNECTIONS);
+        if each == 0 {
+            return Err("the server and the load generator need a core each".into());
+        }
+        Ok(Self {
+            diameter: program.with_file_name("diameter"),
+            scratch,
+            server_cores: cores[..each].to_vec(),
+            generator_cores: cores[cores.len() - each..].to_vec(),
+        })
+    }
+
+    /// Runs the program that is given as the first argument on these cores alone.
+    fn pinned(&self, cores: &[String]) -> Command {
+        let mut command = Command::new("taskset");
+        command
+            .current_dir(&self.scratch)
+            .args(["--cpu-list", &cores.join(",")]);
+        command
+    }
+}
+
+/// What a command prints, if it succeeds.
+fn output(command: &mut Command) -> Result<String> {
+    let output = command
+        .output()
+        .map_err(|error| format!("cannot run {:?}: {error}", command.get_program()))?;
+    let [stdout, stderr] =
+        [&output.stdout, &output.stderr].map(|text| String::from_utf8_lossy(text));
+    match output.status.success() {
+        true => Ok(stdout.into_owned()),
+        false => Err(format!("{command:?} failed:\n{stdout}{stderr}").into()),
+    }
+}
+
+fn status_field(process: u32, name: &str) -> Result<String> {
+    let status = fs::read_to_string(format!("/proc/{process}/status"))?;
+    let value = status
+        .lines()
+        .find_map(|line| line.strip_prefix(name)?.strip_prefix(':'));
+    Ok(value
+        .ok_or(format!("process {process} has no {name}"))?
+        .trim()
+        .to_owned())
+}

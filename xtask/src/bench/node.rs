@@ -1,0 +1,32 @@
+//! Builds and runs `bench/node`, and the load generator that it uses.
+
+use std::env;
+use std::error::Error;
+use std::path::Path;
+use std::process::Command;
+
+pub(super) fn run(workspace: &Path) -> Result<(), Box<dyn Error>> {
+    let target = workspace.join("target");
+    let mut build = Command::new(env::var_os("CARGO").unwrap_or("cargo".into()));
+    build
+        .args([
+            "build",
+            "--release",
+            "-p",
+            "diameter-cli",
+            "-p",
+            "diameter-bench-node",
+            "--target-dir",
+        ])
+        .arg(&target)
+        .current_dir(workspace);
+    for mut command in [build, Command::new(target.join("release/bench-node"))] {
+        let status = command
+            .status()
+            .map_err(|error| format!("error: cannot run {command:?}: {error}"))?;
+        if !status.success() {
+            return Err(format!("error: {:?} failed", command.get_program()).into());
+        }
+    }
+    Ok(())
+}
