@@ -11,7 +11,8 @@ pub(crate) fn run(workspace: &Path, name: Option<&str>) -> Result<(), Box<dyn Er
     }
     let cargo = || {
         let mut cargo = Command::new(env::var_os("CARGO").unwrap_or("cargo".into()));
-        cargo.args(["test", "--package", "diameter-tests", "--test", "interop"]);
+        // The whole workspace, so that what `cargo test --workspace` compiled is used again.
+        cargo.args(["test", "--workspace", "--test", "interop"]);
         cargo.args(["--", "--ignored"]).args(name);
         cargo.current_dir(workspace);
         cargo

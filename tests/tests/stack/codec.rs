@@ -408,7 +408,7 @@ fn identities_compare_and_hash_without_case() {
     let names = std::collections::HashSet::from([DiameterIdentity::from(&long)]);
     assert!(names.contains(&long.to_uppercase().into()));
     assert!(!names.contains(&long[1..].into()));
-    assert!(DiameterIdentity::from("a") < DiameterIdentity::from("B"));
+    assert!(["a", "B", "c"].map(DiameterIdentity::from).is_sorted());
 }
 
 #[test]
