@@ -46,7 +46,7 @@ fn on_struct(
             const __CONTENT: #rt::__private::Content =
                 #rt::__private::Content::Enumerated(|number| Self(number).name().is_some());
         };
-        after_read = quote!(reader.note_understood(item, Self(self.0).name().is_some()););
+        after_read = quote!(reader.note_understood(Self(self.0).name().is_some()););
     }
     let codec = newtype::codec(rt, &number, &after_read);
     let conversions = newtype::conversions(name, &number);
@@ -125,9 +125,9 @@ fn on_enum(rt: &TokenStream, name: &Ident, data: &DataEnum) -> Result<TokenStrea
             const __CONTENT: #rt::__private::Content =
                 #rt::__private::Content::Enumerated(|number| [#(#numbers),*].contains(&number));
 
-            fn __read(&mut self, item: #rt::__private::Item, reader: &mut #rt::__private::Reader<'_>) -> bool {
-                let read = reader.value(self, item);
-                reader.note_understood(item, !::core::matches!(self, Self::#other(_)));
+            fn __read(&mut self, data: &[u8], reader: &mut #rt::__private::Reader<'_>) -> bool {
+                let read = <Self as #rt::Value>::decode(data).map(|value| *self = value).is_ok();
+                reader.note_understood(!::core::matches!(self, Self::#other(_)));
                 read
             }
         }

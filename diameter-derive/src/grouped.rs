@@ -43,8 +43,8 @@ pub(crate) fn expand(input: &DeriveInput) -> Result<TokenStream> {
             fn placeholder() -> Self { __p::Fields::__blank() }
 
             #[inline]
-            fn __read(&mut self, item: __p::Item, reader: &mut __p::Reader<'_>) -> bool {
-                reader.group(self, item)
+            fn __read(&mut self, data: &[u8], reader: &mut __p::Reader<'_>) -> bool {
+                reader.group(self, data)
             }
 
             #[inline]

@@ -55,13 +55,13 @@ pub(crate) fn codec(rt: &TokenStream, number: &Ident, after_read: &TokenStream) 
         fn placeholder() -> Self { Self(0) }
 
         #[inline]
-        fn __read(&mut self, item: #rt::__private::Item, reader: &mut #rt::__private::Reader<'_>) -> bool {
-            let read = #rt::Value::__read(&mut self.0, item, reader);
+        fn __read(&mut self, data: &[u8], reader: &mut #rt::__private::Reader<'_>) -> bool {
+            let read = #rt::Value::__read(&mut self.0, data, reader);
             #after_read
             read
         }
 
-        #[inline]
+        #[inline(always)]
         fn __write(&self, head: &#rt::__private::Head, writer: &mut #rt::__private::Writer<'_>) {
             #rt::Value::__write(&self.0, head, writer);
         }

@@ -108,6 +108,7 @@ impl Avps {
 
     /// Appends whole AVPs, and the padding that the last one may lack.
     pub(crate) fn append(&mut self, avps: &[u8]) {
+        self.0.reserve(padded(avps.len()));
         self.0.extend_from_slice(avps);
         self.0.resize(padded(self.0.len()), 0);
     }

@@ -116,7 +116,7 @@ fn read<T: Command>(
     *message.header_mut() = header;
 
     let mut reader = Reader::new(bytes, options, info.understands);
-    message.__read_fields(reader.cursor(Header::LENGTH), &mut reader);
+    message.__read_fields(&bytes[Header::LENGTH..], &mut reader);
 
     let bits = CommandFlags::PROXIABLE | CommandFlags::ERROR;
     let request = info.header.is_request();

@@ -87,12 +87,13 @@ pub use types::{
 /// For the derives alone. Any release may change it, as it may each name that starts with `__`.
 #[doc(hidden)]
 pub mod __private {
+    pub use std::hint::{black_box, cold_path};
     pub use std::prelude::v1::{Box, Into, None, Some, Vec};
 
     pub use crate::typed::{
-        CommandInfo, Content, Cursor, Fields, Given, Head, IsGiven, Item, Lent, Reader,
-        StaticGrammar, StaticRule, Writer, accept, debug_bits, debug_value, decode_group,
-        display_value, encode_group,
+        CommandInfo, Content, Fields, Given, Head, IsGiven, Lent, Reader, StaticGrammar,
+        StaticRule, Writer, accept, debug_bits, debug_value, decode_group, display_value,
+        encode_group, push,
     };
     pub use crate::validate::Position;
 }

@@ -2,6 +2,9 @@
 //!
 //! It has one type parameter for each: the AVP itself, until the field's method turns it into
 //! `Given`. So the compiler's error for an early `build` names the AVP.
+//!
+//! Each method takes and returns the builder, and the optimizer does not spare those copies. For a
+//! large struct they cost more than an allocation, so its builder holds it in a box.
 
 use proc_macro2::{Span, TokenStream};
 use quote::{format_ident, quote};
@@ -24,8 +27,14 @@ impl Structure<'_> {
         quote!(#builder<#(#states),*>)
     }
 
+    /// A builder that holds the struct `value`.
     pub(crate) fn builder_around(&self, value: &TokenStream) -> TokenStream {
         let builder = self.builder_name();
+        let value = if self.is_large() {
+            &quote!(__p::Box::write(__p::Box::new_uninit(), #value))
+        } else {
+            value
+        };
         quote!(#builder(#value, ::core::marker::PhantomData))
     }
 
@@ -39,11 +48,16 @@ impl Structure<'_> {
         let doc = format!(
             "Builds [`{name}`]. It has a method for each field, and `build` needs the required ones."
         );
+        let held = if self.is_large() {
+            quote!(::std::boxed::Box<#name>)
+        } else {
+            quote!(#name)
+        };
         quote! {
             #[doc = #doc]
             #[must_use]
             #[allow(dead_code, clippy::type_complexity)]
-            #vis struct #builder<#(#states),*>(#name, ::core::marker::PhantomData<fn() -> (#(#states,)*)>);
+            #vis struct #builder<#(#states),*>(#held, ::core::marker::PhantomData<fn() -> (#(#states,)*)>);
         }
     }
 
@@ -58,6 +72,7 @@ impl Structure<'_> {
         let empty = self.builder_around(&quote!(__p::Fields::__blank()));
         let setters = self.fields.iter().map(|field| self.setter(field));
         let (origin, other) = (self.origin_setter(), self.other.iter());
+        let unbox = self.is_large().then(|| quote!(*));
         quote! {
             #[allow(dead_code, private_interfaces, clippy::type_complexity)]
             impl #name {
@@ -81,7 +96,7 @@ impl Structure<'_> {
 
                 /// Ends the building.
                 #[inline]
-                pub fn build(self) -> #name where #(#states: __p::IsGiven),* { self.0 }
+                pub fn build(self) -> #name where #(#states: __p::IsGiven),* { #unbox self.0 }
             }
         }
     }
@@ -107,10 +122,7 @@ impl Structure<'_> {
         let (output, result) = if field.min == 0 {
             (quote!(Self), quote!(self))
         } else {
-            (
-                self.builder_after(&[field]),
-                self.builder_around(&quote!(self.0)),
-            )
+            (self.builder_after(&[field]), self.same_builder())
         };
         quote! {
             #[doc = #doc]
@@ -133,11 +145,7 @@ impl Structure<'_> {
             return None;
         }
         let (rt, output) = (&self.rt, self.builder_after(&[host, realm]));
-        let (host, realm, result) = (
-            &host.name,
-            &realm.name,
-            self.builder_around(&quote!(self.0)),
-        );
+        let (host, realm, result) = (&host.name, &realm.name, self.same_builder());
         Some(quote! {
             /// Origin-Host and Origin-Realm at once.
             #[inline]
@@ -160,6 +168,12 @@ impl Structure<'_> {
             }
         });
         quote!(#builder<#(#states),*>)
+    }
+
+    /// The builder `self`, in whatever state is asked for.
+    fn same_builder(&self) -> TokenStream {
+        let builder = self.builder_name();
+        quote!(#builder(self.0, ::core::marker::PhantomData))
     }
 
     fn builder_name(&self) -> Ident {

@@ -33,7 +33,7 @@ impl Structure<'_> {
                 fn __blank() -> Self { #blank }
 
                 #[allow(unused_variables)]
-                fn __read_fields(&mut self, mut cursor: __p::Cursor, reader: &mut __p::Reader<'_>) { #read }
+                fn __read_fields(&mut self, mut rest: &[u8], reader: &mut __p::Reader<'_>) { #read }
 
                 #[allow(unused_variables)]
                 fn __write_fields(&self, writer: &mut __p::Writer<'_>) { #write }
@@ -102,11 +102,11 @@ impl Structure<'_> {
             };
             let read = match field.shape {
                 Shape::Required => {
-                    quote!(reader.required(&mut self.#name, &mut seen[#required], item, #rule))
+                    quote!(reader.required(&mut this.#name, &mut seen[#required], &item, #rule))
                 }
-                Shape::Optional => quote!(reader.optional(&mut self.#name, item, #rule)),
-                Shape::Boxed => quote!(reader.boxed(&mut self.#name, item, #rule)),
-                Shape::List => quote!(reader.list(&mut self.#name, item, #rule, cursor)),
+                Shape::Optional => quote!(reader.optional(&mut this.#name, &item, #rule)),
+                Shape::Boxed => quote!(reader.boxed(&mut this.#name, &item, #rule)),
+                Shape::List => quote!(reader.list(&mut this.#name, &item, #rule, rest)),
             };
             arms.push(match position {
                 Some(usual) => quote!(#key => { reader.doubt_unless(#usual); #read }),
@@ -122,20 +122,27 @@ impl Structure<'_> {
         }
         let others_are_optional = self.others.is_none_or(|(min, _)| min == 0);
         let seen = (required > 0).then(|| quote!(let mut seen = [false; #required];));
+        let this = if self.is_large() {
+            // Or the optimizer works out the address of every field ahead of the loop.
+            quote!(__p::black_box(&mut *self))
+        } else {
+            quote!(&mut *self)
+        };
         quote! {
             #seen
             let mut count = 0_usize;
-            while let __p::Some((key, item)) = reader.next(&mut cursor) {
-                let taken = match key {
+            while let __p::Some(item) = reader.next(&mut rest) {
+                let this = #this;
+                let taken = match item.key {
                     #(#arms)*
                     _ => false,
                 };
                 if !taken {
-                    reader.other(Self::__grammar(), key, item, __p::Fields::__other_mut(self));
+                    reader.other(Self::__grammar(), &item, __p::Fields::__other_mut(this));
                 }
                 count += 1;
             }
-            reader.finish(cursor, #others_are_optional #(& #complete)*, __p::Fields::__other_mut(self));
+            reader.finish(rest, #others_are_optional #(& #complete)*, __p::Fields::__other_mut(self));
         }
     }
 
@@ -154,7 +161,7 @@ impl Structure<'_> {
             fields.sort_by_key(|(_, field)| position == Position::Anywhere && !first(field));
             fields
                 .into_iter()
-                .map(|(index, field)| write_field(index, field))
+                .map(|(index, field)| self.write_field(index, field))
         };
         let (leading, free, trailing) = (
             at(Position::Leading),
@@ -182,19 +189,25 @@ impl Structure<'_> {
         };
         quote!(#(#leading)* #session_id #(#free)* #others #(#trailing)*)
     }
-}
 
-fn write_field(index: usize, field: &Field) -> TokenStream {
-    let (name, rule) = (&field.name, rule_at(index));
-    match field.shape {
-        Shape::Required => quote!(writer.avp(#rule, &self.#name);),
-        Shape::Optional => {
-            quote!(if let __p::Some(value) = &self.#name { writer.avp(#rule, value); })
+    fn write_field(&self, index: usize, field: &Field) -> TokenStream {
+        let (name, rule) = (&field.name, rule_at(index));
+        // Most fields of a large struct are absent. The hint lets the tests for that follow each
+        // other without a jump.
+        let rare = self.is_large().then(|| quote!(__p::cold_path();));
+        match field.shape {
+            Shape::Required => quote!(writer.avp(#rule, &self.#name);),
+            Shape::Optional => {
+                quote!(if let __p::Some(value) = &self.#name { #rare writer.avp(#rule, value); })
+            }
+            Shape::Boxed => {
+                quote!(if let __p::Some(value) = &self.#name { #rare writer.avp(#rule, &**value); })
+            }
+            Shape::List if field.min > 0 => quote!(writer.list(#rule, &self.#name);),
+            Shape::List => {
+                quote!(if !self.#name.is_empty() { #rare writer.list(#rule, &self.#name); })
+            }
         }
-        Shape::Boxed => {
-            quote!(if let __p::Some(value) = &self.#name { writer.avp(#rule, &**value); })
-        }
-        Shape::List => quote!(writer.list(#rule, &self.#name);),
     }
 }
 

@@ -140,7 +140,7 @@ impl Field {
             Shape::Required => quote!(#target.#name = #value;),
             Shape::Optional => quote!(#target.#name = __p::Some(#value);),
             Shape::Boxed => quote!(#target.#name = __p::Some(__p::Box::new(#value));),
-            Shape::List => quote!(#target.#name.push(#value);),
+            Shape::List => quote!(__p::push(&mut #target.#name, #value);),
         }
     }
 }

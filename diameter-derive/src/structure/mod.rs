@@ -95,6 +95,11 @@ impl<'a> Structure<'a> {
         }
     }
 
+    /// Whether the code that is quickest for a few fields has become the slower.
+    fn is_large(&self) -> bool {
+        self.fields.len() >= 12
+    }
+
     fn add(&mut self, field: &syn::Field) -> Result<()> {
         let Some(name) = &field.ident else {
             return Ok(());

@@ -10,9 +10,9 @@ pub struct Head {
     pub(crate) name: &'static str,
     pub(crate) key: Key,
     pub(crate) m_bit: MBit,
-    pub(super) code: u32,
+    /// The first eight octets of the AVP, were it to have no data.
+    pub(super) prefix: u64,
     pub(super) vendor: u32,
-    pub(super) flags: AvpFlags,
 }
 
 impl Head {
@@ -24,8 +24,9 @@ impl Head {
 
     const fn with_m_bit(mut self, m_bit: MBit) -> Self {
         self.m_bit = m_bit;
-        self.flags
-            .set(AvpFlags::MANDATORY, matches!(m_bit, MBit::Must));
+        let mut flags = self.flags();
+        flags.set(AvpFlags::MANDATORY, matches!(m_bit, MBit::Must));
+        self.prefix = prefix(self.code(), flags);
         self
     }
 
@@ -35,14 +36,38 @@ impl Head {
             name: "AVP",
             key: key_on_wire(code, vendor),
             m_bit: MBit::May,
-            code,
+            prefix: prefix(code, flags),
             vendor: match vendor {
                 Some(vendor) => vendor,
                 None => 0,
             },
-            flags,
         }
     }
+
+    #[inline]
+    pub(super) const fn code(&self) -> u32 {
+        (self.prefix >> 32) as u32
+    }
+
+    #[inline]
+    pub(super) const fn flags(&self) -> AvpFlags {
+        AvpFlags::from_bits((self.prefix >> 24) as u8)
+    }
+
+    /// The octets that the header takes.
+    #[inline]
+    pub(super) const fn length(&self) -> usize {
+        self.prefix as u8 as usize
+    }
+}
+
+const fn prefix(code: u32, flags: AvpFlags) -> u64 {
+    let length = if flags.contains(AvpFlags::VENDOR) {
+        12
+    } else {
+        8
+    };
+    (code as u64) << 32 | (flags.bits() as u64) << 24 | length
 }
 
 /// How to check the data of a type.

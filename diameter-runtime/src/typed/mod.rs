@@ -9,8 +9,8 @@ mod writer;
 
 pub use echo::{Lent, accept};
 pub(crate) use echo::{RawData, convert};
-pub use fields::{Fields, Given, IsGiven, decode_group, encode_group};
+pub use fields::{Fields, Given, IsGiven, decode_group, encode_group, push};
 pub use grammar::{CommandInfo, Content, Head, StaticGrammar, StaticRule};
 pub use labels::{debug_bits, debug_value, display_value};
-pub use reader::{Cursor, Item, Reader};
+pub use reader::Reader;
 pub use writer::Writer;

@@ -3,50 +3,42 @@
 //! The reader never fails. It puts each AVP in its field or in `other`, and notes a doubt at
 //! anything unusual. Only a message with a doubt goes to the validator, so a doubt too many costs
 //! time, while one too few is a bug.
+//!
+//! Only numbers are read within a struct's own loop. All else is a call, which keeps the loop's
+//! state in registers and a large dictionary quick to compile.
 
+use std::hint::cold_path;
+use std::mem::needs_drop;
+
+use super::fields::allocate;
 use super::{Fields, StaticGrammar, StaticRule};
 use crate::avp::{Key, key_on_wire};
 use crate::base::VendorSpecificApplicationId;
 use crate::raw::{Prefix, RawAvps, padded, vendor};
 use crate::validate::{Definition, Grammar, names_one_application};
-use crate::{Avp, AvpFlags, AvpSet, Avps, DecodeOptions, Value};
+use crate::{Avp, AvpFlags, AvpSet, Avps, DecodeOptions, MBit, Value};
 
 pub struct Reader<'a> {
     message: &'a [u8],
     understands: Option<fn() -> &'static AvpSet>,
     levels_left: usize,
+    /// Those of the AVP being read.
+    flags: AvpFlags,
+    /// Has the M bit once an AVP's has differed from its rule.
+    wrong_flags: u8,
     doubt: bool,
     /// Something with the M bit is not understood, which matters in a request.
     unsupported: bool,
-    m_bit_mismatch: bool,
 }
 
-/// A place in a sequence of AVPs.
+/// An AVP that lies within its parent.
 #[derive(Clone, Copy)]
-pub struct Cursor {
-    next: usize,
-    end: usize,
-}
-
-/// An AVP that lies within the message. It is small enough to be passed in registers.
-#[derive(Clone, Copy)]
-pub struct Item {
-    /// Where the data starts.
-    start: usize,
-    /// The flags, and the length of the data in the low 24 bits.
-    word: u32,
-}
-
-impl Item {
-    #[inline]
-    pub(crate) fn length(self) -> usize {
-        (self.word & 0x00ff_ffff) as usize
-    }
-
-    #[inline]
-    fn flags(self) -> AvpFlags {
-        AvpFlags::from_bits((self.word >> 24) as u8)
-    }
+pub struct Item<'a> {
+    pub key: Key,
+    flags: AvpFlags,
+    data: &'a [u8],
+    /// The header and the data.
+    whole: &'a [u8],
 }
 
 impl<'a> Reader<'a> {
@@ -60,53 +52,57 @@ impl<'a> Reader<'a> {
             message,
             understands,
             levels_left: options.max_depth,
+            flags: AvpFlags::NONE,
+            wrong_flags: 0,
             doubt: false,
             unsupported: false,
-            m_bit_mismatch: false,
-        }
-    }
-
-    /// The AVPs from `start` to the end of the message.
-    #[inline]
-    pub(crate) fn cursor(&self, start: usize) -> Cursor {
-        Cursor {
-            next: start,
-            end: self.message.len(),
         }
     }
 
     #[inline]
     pub(crate) fn has_doubts(&self, request: bool, ignore_m_bit: bool) -> bool {
-        self.doubt || request && (self.unsupported || self.m_bit_mismatch && !ignore_m_bit)
+        let m_bit_mismatch = AvpFlags::from_bits(self.wrong_flags).contains(AvpFlags::MANDATORY);
+        self.doubt || request && (self.unsupported || m_bit_mismatch && !ignore_m_bit)
     }
 
-    /// The next AVP, or `None` at the end and at one of invalid length.
-    #[inline]
-    pub fn next(&self, cursor: &mut Cursor) -> Option<(Key, Item)> {
-        let rest = self.message.get(cursor.next..cursor.end)?;
-        let prefix = Prefix::read(rest).filter(|prefix| prefix.fits(rest.len()))?;
-        let item = Item {
-            start: cursor.next + prefix.header_length(),
-            word: u32::from(prefix.flags.bits()) << 24
-                | (prefix.length - prefix.header_length()) as u32,
+    /// Takes the next AVP off `rest`. `None` at the end, and at one of invalid length.
+    #[inline(always)]
+    pub fn next<'b>(&mut self, rest: &mut &'b [u8]) -> Option<Item<'b>> {
+        let prefix = Prefix::read(rest)?;
+        let (flags, whole) = (prefix.flags, rest.get(..prefix.length)?);
+        let (key, data) = if flags.contains(AvpFlags::VENDOR) {
+            let data = whole.get(12..)?;
+            (key_on_wire(prefix.code, vendor(whole, flags)), data)
+        } else {
+            (key_on_wire(prefix.code, None), whole.get(8..)?)
         };
-        cursor.next += padded(prefix.length);
-        Some((key_on_wire(prefix.code, vendor(rest, prefix.flags)), item))
+        self.flags = flags;
+        *rest = rest.get(padded(prefix.length)..).unwrap_or_else(|| {
+            cold_path();
+            self.doubt = true;
+            &[]
+        });
+        Some(Item {
+            key,
+            flags,
+            data,
+            whole,
+        })
     }
 
     /// Ends a sequence. What could not be walked is kept, for the sake of Failed-AVP.
     #[inline]
-    pub fn finish(&mut self, cursor: Cursor, complete: bool, other: Option<&mut Avps>) {
-        self.doubt |= !complete;
-        if cursor.next != cursor.end {
-            self.keep_rest(cursor, other);
+    pub fn finish(&mut self, rest: &[u8], complete: bool, other: Option<&mut Avps>) {
+        self.doubt_unless(complete);
+        if !rest.is_empty() {
+            self.keep_rest(rest, other);
         }
     }
 
     #[cold]
-    fn keep_rest(&mut self, cursor: Cursor, other: Option<&mut Avps>) {
+    fn keep_rest(&mut self, rest: &[u8], other: Option<&mut Avps>) {
         self.doubt = true;
-        if let (Some(other), Some(rest)) = (other, self.message.get(cursor.next..cursor.end)) {
+        if let Some(other) = other {
             other.append(rest);
         }
     }
@@ -117,182 +113,203 @@ impl<'a> Reader<'a> {
     }
 
     /// `{ X }`. Like the next three, it returns whether the field took the AVP.
-    #[inline]
+    #[inline(always)]
     pub fn required<T: Value>(
         &mut self,
         field: &mut T,
         seen: &mut bool,
-        item: Item,
+        item: &Item<'_>,
         rule: &StaticRule,
     ) -> bool {
         self.note_rule(item, rule);
         if *seen {
             return false;
         }
-        *seen = field.__read(item, self);
+        *seen = field.__read(item.data, self);
         *seen
     }
 
     /// `[ X ]`
-    #[inline]
+    #[inline(always)]
     pub fn optional<T: Value>(
         &mut self,
         field: &mut Option<T>,
-        item: Item,
+        item: &Item<'_>,
         rule: &StaticRule,
     ) -> bool {
         self.note_rule(item, rule);
+        if needs_drop::<T>() {
+            self.insert_apart(field, item.data)
+        } else {
+            self.insert(field, item.data)
+        }
+    }
+
+    /// `[ X ]`, for a group.
+    #[inline(always)]
+    pub fn boxed<T: Value>(
+        &mut self,
+        field: &mut Option<Box<T>>,
+        item: &Item<'_>,
+        rule: &StaticRule,
+    ) -> bool {
+        self.note_rule(item, rule);
+        self.insert_box(field, item.data)
+    }
+
+    /// `* [ X ]`
+    #[inline(always)]
+    pub fn list<T: Value>(
+        &mut self,
+        field: &mut Vec<T>,
+        item: &Item<'_>,
+        rule: &StaticRule,
+        rest: &[u8],
+    ) -> bool {
+        self.note_rule(item, rule);
+        let max = rule.bounds().1 as usize;
+        if field.len() >= max {
+            return false;
+        }
+        let mut room = 1;
+        // Not `is_empty`: a run of invalid AVPs would be counted again at each of them.
+        if field.capacity() == 0 {
+            room += run_length(rule.head().code(), rest).min(max - 1);
+        }
+        self.push(field, item.data, room)
+    }
+
+    #[inline(never)]
+    fn insert_apart<T: Value>(&mut self, field: &mut Option<T>, data: &[u8]) -> bool {
+        self.insert(field, data)
+    }
+
+    #[inline(always)]
+    fn insert<T: Value>(&mut self, field: &mut Option<T>, data: &[u8]) -> bool {
         if field.is_some() {
             return false;
         }
-        let read = field.insert(T::placeholder()).__read(item, self);
+        let read = field.get_or_insert_with(T::placeholder).__read(data, self);
         if !read {
             *field = None;
         }
         read
     }
 
-    /// `[ X ]`, for a group.
-    #[inline]
-    pub fn boxed<T: Value>(
-        &mut self,
-        field: &mut Option<Box<T>>,
-        item: Item,
-        rule: &StaticRule,
-    ) -> bool {
-        self.note_rule(item, rule);
+    #[inline(never)]
+    fn insert_box<T: Value>(&mut self, field: &mut Option<Box<T>>, data: &[u8]) -> bool {
         if field.is_some() {
             return false;
         }
-        let mut value = Box::write(Box::new_uninit(), T::placeholder());
-        let read = T::__read(&mut value, item, self);
-        *field = read.then_some(value);
+        let value = field.get_or_insert_with(|| Box::write(Box::new_uninit(), T::placeholder()));
+        let read = T::__read(value, data, self);
+        if !read {
+            *field = None;
+        }
         read
     }
 
-    /// `* [ X ]`
-    #[inline]
-    pub fn list<T: Value>(
-        &mut self,
-        field: &mut Vec<T>,
-        item: Item,
-        rule: &StaticRule,
-        after: Cursor,
-    ) -> bool {
-        self.note_rule(item, rule);
-        let (key, max) = (rule.head().key, rule.bounds().1 as usize);
-        if field.len() >= max {
-            return false;
-        }
-        // Not `is_empty`: a run of invalid AVPs would be counted again at each of them.
-        if field.capacity() == 0 {
-            *field = Vec::with_capacity(self.run_length(key, after).min(max));
-        }
-        let read = field.push_mut(T::placeholder()).__read(item, self);
+    /// Adds to a list, which gets `room` for so many if it is new.
+    #[inline(never)]
+    fn push<T: Value>(&mut self, field: &mut Vec<T>, data: &[u8], room: usize) -> bool {
+        allocate(field, room);
+        // Unlike `push`, this makes the value in its place.
+        field.extend(std::iter::once_with(T::placeholder));
+        let read = field.last_mut().is_some_and(|last| last.__read(data, self));
         if !read {
             field.pop();
         }
         read
     }
 
-    /// A list's AVPs mostly stand together, so counting ahead makes it one exact allocation.
-    #[inline]
-    fn run_length(&self, key: Key, mut after: Cursor) -> usize {
-        let mut length = 1;
-        while self.next(&mut after).is_some_and(|(next, _)| next == key) {
-            length += 1;
-        }
-        length
-    }
-
     /// Keeps an AVP that no field took.
-    #[inline(never)]
+    #[inline(always)]
     pub fn other(
         &mut self,
         grammar: &'static StaticGrammar,
-        key: Key,
-        item: Item,
+        item: &Item<'_>,
         other: Option<&mut Avps>,
     ) {
+        cold_path();
+        self.keep(grammar, item.whole, other);
+    }
+
+    #[inline(never)]
+    fn keep(&mut self, grammar: &'static StaticGrammar, mut avp: &[u8], other: Option<&mut Avps>) {
         if let Some(other) = other {
-            let header = if item.flags().contains(AvpFlags::VENDOR) {
-                12
-            } else {
-                8
-            };
-            other.append(&self.message[item.start - header..item.start + item.length()]);
+            other.append(avp);
         }
         if self.doubt {
             return;
         }
+        // It comes without its padding, which is no cause for doubt here.
+        let Some(Item { key, data, .. }) = self.next(&mut avp) else {
+            return;
+        };
         self.doubt = grammar.others != Some((0, u32::MAX))
             || grammar.rules().any(|rule| rule.avp.key() == key);
         let Some(understands) = self.understands else {
             return;
         };
-        let data = self.data(item);
         let understood = understands().find(key).is_some_and(|avp| {
             self.doubt |= avp.grammar().is_some() || avp.check(data).is_err();
             data.try_into()
                 .map_or(true, |value| avp.lists(i32::from_be_bytes(value)))
         });
-        self.note_understood(item, understood);
-    }
-
-    /// Reads a value by its own `decode`.
-    #[inline]
-    pub fn value<T: Value>(&self, field: &mut T, item: Item) -> bool {
-        T::decode(self.data(item))
-            .map(|value| *field = value)
-            .is_ok()
+        self.note_understood(understood);
     }
 
     #[inline]
-    pub fn group<T: Fields>(&mut self, group: &mut T, item: Item) -> bool {
+    pub fn group<T: Fields>(&mut self, group: &mut T, data: &[u8]) -> bool {
         if self.levels_left == 0 {
             return false;
         }
-        let members = Cursor {
-            next: item.start,
-            end: item.start + item.length(),
-        };
         self.levels_left -= 1;
-        group.__read_fields(members, self);
+        group.__read_fields(data, self);
         self.levels_left += 1;
         true
     }
 
+    /// Says whether the AVP being read, or its value, is understood.
     #[inline]
-    pub fn note_understood(&mut self, item: Item, understood: bool) {
+    pub fn note_understood(&mut self, understood: bool) {
         if !understood {
-            self.unsupported |= item.flags().contains(AvpFlags::MANDATORY);
+            self.unsupported |= self.flags.contains(AvpFlags::MANDATORY);
         }
     }
 
-    #[inline]
-    fn note_rule(&mut self, item: Item, rule: &StaticRule) {
-        if !rule.head().m_bit.allows(item.flags()) {
-            self.m_bit_mismatch = true;
+    #[inline(always)]
+    fn note_rule(&mut self, item: &Item<'_>, rule: &StaticRule) {
+        let head = rule.head();
+        if !matches!(head.m_bit, MBit::May) {
+            self.wrong_flags |= item.flags.bits() ^ head.flags().bits();
         }
-        if rule.head().key == VendorSpecificApplicationId::__KEY {
-            self.doubt |= !names_one_application(RawAvps::new(self.data(item)));
+        if head.key == VendorSpecificApplicationId::__KEY {
+            self.doubt |= !names_one_application(RawAvps::new(item.data));
         }
     }
 
+    /// `N` octets of the message from where `data` starts, whatever they belong to.
     #[inline]
-    pub(crate) fn data(&self, item: Item) -> &'a [u8] {
-        &self.message[item.start..item.start + item.length()]
+    pub(crate) fn ahead<const N: usize>(&self, data: &[u8]) -> Option<&'a [u8; N]> {
+        let start = data
+            .as_ptr()
+            .addr()
+            .wrapping_sub(self.message.as_ptr().addr());
+        self.message.get(start..)?.first_chunk()
     }
+}
 
-    /// The data, if it has exactly `N` octets.
-    #[inline]
-    pub(crate) fn fixed<const N: usize>(&self, item: Item) -> Option<[u8; N]> {
-        self.ahead(item).filter(|_| item.length() == N).copied()
+/// How many AVPs in a row have this code. A list's AVPs mostly stand together, so counting ahead
+/// makes it one exact allocation.
+fn run_length(code: u32, mut rest: &[u8]) -> usize {
+    let mut length = 0;
+    while let Some(prefix) = Prefix::read(rest)
+        && prefix.code == code
+        && prefix.fits(rest.len())
+    {
+        length += 1;
+        rest = rest.get(padded(prefix.length)..).unwrap_or_default();
     }
-
-    /// `N` octets from the start of the data on, whatever they belong to.
-    #[inline]
-    pub(crate) fn ahead<const N: usize>(&self, item: Item) -> Option<&'a [u8; N]> {
-        self.message.get(item.start..)?.first_chunk()
-    }
+    length
 }

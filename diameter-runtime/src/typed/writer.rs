@@ -10,7 +10,7 @@ use super::{Fields, Head, StaticRule};
 use crate::base::{FailedAvp, SessionId};
 use crate::header::MAX_24_BITS;
 use crate::raw::padded;
-use crate::{Avp, AvpFlags, Avps, EncodeError, Header, Value};
+use crate::{Avp, Avps, EncodeError, Header, Value};
 
 pub struct Writer<'a> {
     out: &'a mut BytesMut,
@@ -45,29 +45,29 @@ impl Writer<'_> {
         if header.code > MAX_24_BITS {
             return self.fail(name, &"the command code does not fit in 24 bits");
         }
-        self.set_length(name, start, 0, 1);
+        self.set_length(name, start, 1);
     }
 
-    #[inline]
+    #[inline(never)]
     pub fn group<T: Fields>(&mut self, head: &Head, group: &T) {
         if self.error.is_some() {
             return;
         }
         let start = self.out.len();
-        self.head(head, 0);
+        self.head(head);
         group.__write_fields(self);
         if self.error.is_some() {
             return self.failed_within(head.name);
         }
-        self.set_length(head.name, start, 4, head.flags.bits());
+        self.set_length(head.name, start, 5);
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn avp<T: Value>(&mut self, rule: &StaticRule, value: &T) {
         value.__write(rule.head(), self);
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn list<T: Value>(&mut self, rule: &StaticRule, values: &[T]) {
         self.check_bounds(rule.head().name, values.len(), rule.bounds());
         for value in values {
@@ -76,14 +76,19 @@ impl Writer<'_> {
     }
 
     /// The AVPs of `other`, inside the group `parent` if it is not a command's.
-    #[inline]
+    #[inline(always)]
     pub fn others(&mut self, other: &Avps, bounds: (u32, u32), parent: u64) {
         if bounds != (0, u32::MAX) && parent != FailedAvp::__KEY {
             self.check_bounds("AVP", other.iter().count(), bounds);
         }
         if !other.is_empty() {
-            self.raw(other.as_bytes());
+            self.copy(other);
         }
+    }
+
+    #[cold]
+    fn copy(&mut self, other: &Avps) {
+        self.raw(other.as_bytes());
     }
 
     /// For a command with no field for Session-Id, which §8.8 still wants first: writes one that
@@ -93,6 +98,11 @@ impl Writer<'_> {
         if other.is_empty() {
             return None;
         }
+        self.take_session_id(other)
+    }
+
+    #[cold]
+    fn take_session_id(&mut self, other: &Avps) -> Option<Avps> {
         self.raw(other.find(SessionId::__KEY)?.as_bytes());
         let (mut rest, mut written) = (other.clone(), false);
         rest.retain(|avp| !avp.is::<SessionId>() || std::mem::replace(&mut written, true));
@@ -100,44 +110,44 @@ impl Writer<'_> {
     }
 
     /// An AVP of any type.
-    #[inline]
+    #[inline(never)]
     pub(crate) fn value<T: Value>(&mut self, head: &Head, value: &T) {
         let start = self.out.len();
-        self.head(head, 0);
+        self.head(head);
         match value.encode(self.out) {
             Ok(()) => self.end_avp(head, start),
             Err(error) => self.fail(head.name, &error),
         }
     }
 
+    #[inline(never)]
     pub(crate) fn octets(&mut self, head: &Head, data: &[u8]) {
         let start = self.out.len();
-        self.head(head, 0);
+        self.head(head);
         self.raw(data);
         self.end_avp(head, start);
     }
 
-    /// An AVP whose data has 4 or 8 octets.
-    #[inline]
+    /// An AVP whose data has at most 8 octets, and needs no padding.
+    #[inline(always)]
     pub(crate) fn fixed<const N: usize>(&mut self, head: &Head, data: [u8; N]) {
-        let mut avp = [0; 20];
-        avp[..12].copy_from_slice(&head_on_wire(head, N));
-        if head.flags.contains(AvpFlags::VENDOR) {
-            avp[12..12 + N].copy_from_slice(&data);
-            self.raw(&avp[..12 + N]);
+        let prefix = (head.prefix + N as u64).to_be_bytes();
+        if head.length() == 8 {
+            append(self.out, prefix, [], data);
         } else {
-            avp[8..8 + N].copy_from_slice(&data);
-            self.raw(&avp[..8 + N]);
+            append(self.out, prefix, head.vendor.to_be_bytes(), data);
         }
     }
 
     /// An AVP whose data is the first `length` octets of a block that is zero after them.
-    #[inline]
-    pub(crate) fn block<const N: usize>(&mut self, head: &Head, block: &[u8; N], length: usize) {
-        self.head(head, length);
-        let end = self.out.len() + padded(length);
-        self.raw(block);
-        self.out.truncate(end);
+    #[inline(always)]
+    pub(crate) fn block<const N: usize>(&mut self, head: &Head, block: &[u8; N], length: u8) {
+        let prefix = (head.prefix + u64::from(length)).to_be_bytes();
+        if head.length() == 8 {
+            append_block(self.out, prefix, [], block, length);
+        } else {
+            append_block(self.out, prefix, head.vendor.to_be_bytes(), block, length);
+        }
     }
 
     #[inline]
@@ -145,33 +155,28 @@ impl Writer<'_> {
         self.out.extend_from_slice(octets);
     }
 
-    #[inline]
-    fn head(&mut self, head: &Head, data_length: usize) {
-        let wire = head_on_wire(head, data_length);
-        if head.flags.contains(AvpFlags::VENDOR) {
-            self.raw(&wire);
-        } else {
-            self.raw(&wire[..8]);
-        }
+    #[inline(always)]
+    fn head(&mut self, head: &Head) {
+        self.fixed(head, []);
     }
 
     #[inline]
     fn end_avp(&mut self, head: &Head, start: usize) {
         let end = start + padded(self.out.len() - start);
-        self.set_length(head.name, start, 4, head.flags.bits());
+        self.set_length(head.name, start, 5);
         self.raw(&[0; 4]);
         self.out.truncate(end);
     }
 
-    /// Writes `octet` and the length since `start` into the word at `start + offset`.
-    #[inline]
-    fn set_length(&mut self, name: &str, start: usize, offset: usize, octet: u8) {
-        let length = self.out.len() - start;
+    /// Writes the length since `start` into the 24 bits at `start + offset`.
+    #[inline(always)]
+    fn set_length(&mut self, name: &str, start: usize, offset: usize) {
+        let written = &mut self.out[start..];
+        let length = written.len();
         if length > MAX_24_BITS as usize {
             return self.too_long(name, length);
         }
-        let word = u32::from(octet) << 24 | length as u32;
-        self.out[start + offset..][..4].copy_from_slice(&word.to_be_bytes());
+        written[offset..offset + 3].copy_from_slice(&(length as u32).to_be_bytes()[1..]);
     }
 
     #[inline]
@@ -216,20 +221,63 @@ impl Writer<'_> {
     }
 }
 
-/// The header with a Vendor-ID; one without is the first eight octets.
+/// A whole AVP, whose parts come in registers.
+///
+/// Here and below, growing the buffer is a way of its own, so the usual one saves no registers.
 #[inline]
-fn head_on_wire(head: &Head, data_length: usize) -> [u8; 12] {
-    let header_length = if head.flags.contains(AvpFlags::VENDOR) {
-        12
-    } else {
-        8
-    };
-    let word = u32::from(head.flags.bits()) << 24 | (header_length + data_length) as u32;
-    let mut wire = [0; 12];
-    wire.copy_from_slice(
-        [head.code, word, head.vendor]
-            .map(u32::to_be_bytes)
-            .as_flattened(),
-    );
-    wire
+fn append<const V: usize, const N: usize>(
+    out: &mut BytesMut,
+    prefix: [u8; 8],
+    vendor: [u8; V],
+    data: [u8; N],
+) {
+    if out.capacity() - out.len() < 8 + V + N {
+        return grow(out, prefix, vendor, data);
+    }
+    out.extend_from_slice(&join(prefix, vendor, &data)[..8 + V + N]);
+}
+
+/// Copies the whole block and takes back what is too much, which spares a call to `memcpy`.
+#[inline]
+fn append_block<const V: usize, const N: usize>(
+    out: &mut BytesMut,
+    prefix: [u8; 8],
+    vendor: [u8; V],
+    block: &[u8; N],
+    length: u8,
+) {
+    let data = padded(length.into()).min(N);
+    if out.capacity() - out.len() < 8 + V + N {
+        return grow(out, prefix, vendor, &block[..data]);
+    }
+    let end = out.len() + 8 + V + data;
+    out.extend_from_slice(&join(prefix, vendor, block)[..8 + V + N]);
+    out.truncate(end);
+}
+
+#[cold]
+#[inline(never)]
+fn grow<const V: usize>(
+    out: &mut BytesMut,
+    prefix: [u8; 8],
+    vendor: [u8; V],
+    data: impl AsRef<[u8]>,
+) {
+    for part in [&prefix, &vendor[..], data.as_ref()] {
+        out.extend_from_slice(part);
+    }
+}
+
+/// Puts the parts together, so that the buffer is checked and advanced once.
+#[inline(always)]
+fn join<const V: usize, const N: usize>(
+    prefix: [u8; 8],
+    vendor: [u8; V],
+    data: &[u8; N],
+) -> [u8; 60] {
+    let mut avp = [0; 60];
+    avp[..8].copy_from_slice(&prefix);
+    avp[8..][..V].copy_from_slice(&vendor);
+    avp[8 + V..][..N].copy_from_slice(data);
+    avp
 }

@@ -4,10 +4,11 @@ use std::{
     str::FromStr,
 };
 
-use bytes::{BufMut, BytesMut};
+use bytes::BytesMut;
 
 use super::notation::{Hex, debug_as_display, decimal, expected, hex, is_digits};
 use super::{DataType, Value, ValueError};
+use crate::typed::{Head, Reader, Writer};
 
 /// An address of any IANA address family (RFC 6733 §4.3.1).
 ///
@@ -128,13 +129,35 @@ impl Value for Address {
     }
 
     fn encode(&self, out: &mut BytesMut) -> Result<(), ValueError> {
-        out.put_u16(self.family());
+        out.extend_from_slice(&self.family().to_be_bytes());
         out.extend_from_slice(self.octets());
         Ok(())
     }
 
+    #[inline]
     fn placeholder() -> Self {
-        Ipv4Addr::UNSPECIFIED.into()
+        Self(Repr::V4([0; 4]))
+    }
+
+    #[inline]
+    fn __read(&mut self, data: &[u8], _: &mut Reader<'_>) -> bool {
+        if let [0, 1, a, b, c, d] = *data {
+            self.0 = Repr::V4([a, b, c, d]);
+            return true;
+        }
+        Self::decode(data).map(|address| *self = address).is_ok()
+    }
+
+    #[inline(never)]
+    fn __write(&self, head: &Head, writer: &mut Writer<'_>) {
+        match self.0 {
+            Repr::V4(octets) => {
+                let data =
+                    u64::from(Self::IPV4) << 48 | u64::from(u32::from_be_bytes(octets)) << 16;
+                writer.block(head, &data.to_be_bytes(), 6);
+            }
+            _ => writer.value(head, self),
+        }
     }
 }
 

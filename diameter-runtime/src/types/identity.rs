@@ -3,9 +3,9 @@ use std::hash::{Hash, Hasher};
 
 use bytes::BytesMut;
 
-use super::storage::{Storage, Text, text_type};
+use super::storage::{Text, text_type};
 use super::{DataType, Value, ValueError};
-use crate::typed::{Head, Item, Reader, Writer};
+use crate::typed::{Head, Reader, Writer};
 
 /// The name of a host or a realm: RFC 6733 §4.3.1. It reads as a `str`.
 ///
@@ -26,9 +26,10 @@ impl Value for DiameterIdentity {
     const TYPE: DataType = DataType::DiameterIdentity;
 
     fn decode(data: &[u8]) -> Result<Self, ValueError> {
-        Text::from_ascii(Storage::new(data))
-            .filter(|_| !data.is_empty())
-            .map(Self)
+        str::from_utf8(data)
+            .ok()
+            .filter(|text| !text.is_empty() && text.is_ascii())
+            .map(Self::from)
             .ok_or_else(|| not_an_identity(data))
     }
 
@@ -46,20 +47,15 @@ impl Value for DiameterIdentity {
     }
 
     #[inline]
-    fn __read(&mut self, item: Item, reader: &mut Reader<'_>) -> bool {
-        item.length() > 0
-            && Text::from_ascii(Storage::read(item, reader))
-                .map(|text| self.0 = text)
-                .is_some()
+    fn __read(&mut self, data: &[u8], reader: &mut Reader<'_>) -> bool {
+        !data.is_empty() && self.0.read(data, reader, true)
     }
 
-    #[inline]
+    #[inline(never)]
     fn __write(&self, head: &Head, writer: &mut Writer<'_>) {
-        let storage = self.0.storage();
-        if storage.is_ascii() && !self.is_empty() {
-            storage.write(head, writer);
-        } else {
-            writer.fail(head.name, &not_an_identity(self.as_bytes()));
+        match self.0.storage().short_ascii() {
+            Some((block, length)) => writer.block(head, block, length),
+            None => writer.value(head, self),
         }
     }
 }

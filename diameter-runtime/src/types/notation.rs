@@ -149,8 +149,19 @@ macro_rules! octet_string_reading {
                 Ok(())
             }
 
+            #[inline]
             fn placeholder() -> Self {
                 Self($crate::types::OctetString::new())
+            }
+
+            #[inline]
+            fn __read(&mut self, data: &[u8], reader: &mut $crate::typed::Reader<'_>) -> bool {
+                self.0.__read(data, reader)
+            }
+
+            #[inline]
+            fn __write(&self, head: &$crate::typed::Head, writer: &mut $crate::typed::Writer<'_>) {
+                self.0.__write(head, writer);
             }
         }
 

@@ -1,7 +1,7 @@
 use bytes::BytesMut;
 
 use super::{DataType, Value, ValueError};
-use crate::typed::{Head, Item, Reader, Writer};
+use crate::typed::{Head, Reader, Writer};
 
 macro_rules! number {
     ($($rust:ty => $data_type:ident),*) => {$(
@@ -26,12 +26,12 @@ macro_rules! number {
                 Self::default()
             }
 
-            #[inline]
-            fn __read(&mut self, item: Item, reader: &mut Reader<'_>) -> bool {
-                reader.fixed(item).map(|data| *self = Self::from_be_bytes(data)).is_some()
+            #[inline(always)]
+            fn __read(&mut self, data: &[u8], _: &mut Reader<'_>) -> bool {
+                data.try_into().map(|data| *self = Self::from_be_bytes(data)).is_ok()
             }
 
-            #[inline]
+            #[inline(always)]
             fn __write(&self, head: &Head, writer: &mut Writer<'_>) {
                 writer.fixed(head, self.to_be_bytes());
             }

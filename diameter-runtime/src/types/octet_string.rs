@@ -8,7 +8,7 @@ use bytes::{Bytes, BytesMut};
 
 use super::storage::Storage;
 use super::{DataType, Value, ValueError};
-use crate::typed::{Head, Item, Reader, Writer};
+use crate::typed::{Head, Reader, Writer};
 
 /// Any octets: RFC 6733 §4.2. It reads as a `[u8]`.
 ///
@@ -49,8 +49,8 @@ impl Value for OctetString {
     }
 
     #[inline]
-    fn __read(&mut self, item: Item, reader: &mut Reader<'_>) -> bool {
-        self.0 = Storage::read(item, reader);
+    fn __read(&mut self, data: &[u8], reader: &mut Reader<'_>) -> bool {
+        self.0.read(data, reader);
         true
     }
 

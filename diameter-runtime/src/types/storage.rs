@@ -5,7 +5,7 @@
 
 use std::sync::Arc;
 
-use crate::typed::{Head, Item, Reader, Writer};
+use crate::typed::{Head, Reader, Writer};
 
 /// Holds a 3GPP host name such as `pcscf.ims.mnc001.mcc001.3gppnetwork.org`.
 const INLINE: usize = 48;
@@ -33,39 +33,55 @@ impl Storage {
     #[inline]
     pub(super) fn new(octets: &[u8]) -> Self {
         if octets.len() > INLINE {
-            return Self::Shared(octets.into());
+            return Self::Shared(share(octets));
         }
+        // Through registers: reading back what `memcpy` has just written would stall.
         let mut block = [0; INLINE];
-        block[..octets.len()].copy_from_slice(octets);
+        for at in [0, 16, 32] {
+            if at < octets.len() {
+                block[at..at + 16].copy_from_slice(&leading(&octets[at..]).to_le_bytes());
+            }
+        }
         Self::Inline {
             length: octets.len() as u8,
             block: Block(block),
         }
     }
 
-    /// Copies a whole block and masks it where the message goes on far enough: a few vector
-    /// instructions in place of a call to `memcpy`.
-    #[inline]
-    pub(super) fn read(item: Item, reader: &Reader<'_>) -> Self {
-        static MASKS: [[u8; INLINE]; 2] = [[0xff; INLINE], [0; INLINE]];
-
-        let length = item.length();
-        match reader.ahead::<INLINE>(item) {
-            Some(ahead) if length <= INLINE => {
-                let mask = &MASKS.as_flattened()[INLINE - length..][..INLINE];
-                Self::Inline {
-                    length: length as u8,
-                    block: Block(std::array::from_fn(|at| ahead[at] & mask[at])),
-                }
-            }
-            _ => Self::new(reader.data(item)),
+    #[inline(never)]
+    pub(super) fn read(&mut self, data: &[u8], reader: &Reader<'_>) {
+        if self.read_block(data, reader).is_none() {
+            self.set(data);
         }
     }
 
-    #[inline]
+    /// Copies a whole block and masks it where the message goes on far enough: a few vector
+    /// instructions in place of a call to `memcpy`.
+    #[inline(always)]
+    fn read_block(&mut self, data: &[u8], reader: &Reader<'_>) -> Option<&Block> {
+        static MASKS: [[u8; INLINE]; 2] = [[0xff; INLINE], [0; INLINE]];
+
+        let Self::Inline { length, block } = self else {
+            return None;
+        };
+        let mask = &MASKS.as_flattened()[INLINE.checked_sub(data.len())?..][..INLINE];
+        let ahead = reader.ahead::<INLINE>(data)?;
+        *length = data.len() as u8;
+        for at in 0..INLINE {
+            block.0[at] = ahead[at] & mask[at];
+        }
+        Some(block)
+    }
+
+    #[inline(never)]
+    fn set(&mut self, octets: &[u8]) {
+        *self = Self::new(octets);
+    }
+
+    #[inline(never)]
     pub(super) fn write(&self, head: &Head, writer: &mut Writer<'_>) {
         match self {
-            Self::Inline { length, block } => writer.block(head, &block.0, usize::from(*length)),
+            Self::Inline { length, block } => writer.block(head, &block.0, *length),
             Self::Shared(octets) => writer.octets(head, octets),
         }
     }
@@ -78,16 +94,53 @@ impl Storage {
         }
     }
 
-    #[inline]
-    pub(super) fn is_ascii(&self) -> bool {
+    /// The block and the length, if this is ASCII and neither empty nor too long to be in place.
+    #[inline(always)]
+    pub(super) fn short_ascii(&self) -> Option<(&[u8; INLINE], u8)> {
         match self {
-            Self::Inline { block, .. } => {
-                let words = block.0.as_chunks().0.iter();
-                words.fold(0, |all, word| all | u64::from_ne_bytes(*word)) & 0x8080_8080_8080_8080
-                    == 0
-            }
-            Self::Shared(octets) => octets.is_ascii(),
+            Self::Inline {
+                length: length @ 1..,
+                block,
+            } if block.is_ascii() => Some((&block.0, *length)),
+            _ => None,
         }
+    }
+}
+
+impl Block {
+    #[inline(always)]
+    fn is_ascii(&self) -> bool {
+        let mut all = 0;
+        for word in self.0.as_chunks().0 {
+            all |= u64::from_ne_bytes(*word);
+        }
+        all & 0x8080_8080_8080_8080 == 0
+    }
+}
+
+#[inline(never)]
+fn share(octets: &[u8]) -> Arc<[u8]> {
+    octets.into()
+}
+
+/// The first 16 octets in little-endian order, and zeros for those that are lacking. The loads
+/// overlap where they have to.
+#[inline(never)]
+fn leading(octets: &[u8]) -> u128 {
+    let length = octets.len();
+    if let Some(all) = octets.first_chunk() {
+        u128::from_le_bytes(*all)
+    } else if let (Some(first), Some(last)) = (octets.first_chunk(), octets.last_chunk()) {
+        let (first, last) = (u64::from_le_bytes(*first), u64::from_le_bytes(*last));
+        u128::from(first) | u128::from(last) << (8 * (length - 8))
+    } else if let (Some(first), Some(last)) = (octets.first_chunk(), octets.last_chunk()) {
+        let (first, last) = (u32::from_le_bytes(*first), u32::from_le_bytes(*last));
+        (u64::from(first) | u64::from(last) << (8 * (length - 4))).into()
+    } else {
+        let places = octets.iter().rev();
+        places
+            .fold(0, |all, octet| all << 8 | u32::from(*octet))
+            .into()
     }
 }
 
@@ -103,14 +156,20 @@ impl Text {
         Self(Storage::new(text.as_bytes()))
     }
 
-    #[inline]
-    pub(super) fn from_ascii(storage: Storage) -> Option<Self> {
-        storage.is_ascii().then_some(Self(storage))
+    /// Takes `data` if it is ASCII, or unless `ascii_only` any UTF-8. Or else becomes empty.
+    #[inline(never)]
+    pub(super) fn read(&mut self, data: &[u8], reader: &Reader<'_>, ascii_only: bool) -> bool {
+        match self.0.read_block(data, reader) {
+            Some(block) if block.is_ascii() => true,
+            _ => self.check_and_set(data, ascii_only),
+        }
     }
 
-    #[inline]
-    pub(super) fn from_utf8(storage: Storage) -> Option<Self> {
-        (storage.is_ascii() || str::from_utf8(storage.as_bytes()).is_ok()).then_some(Self(storage))
+    #[inline(never)]
+    fn check_and_set(&mut self, data: &[u8], ascii_only: bool) -> bool {
+        let valid = data.is_ascii() || !ascii_only && str::from_utf8(data).is_ok();
+        self.0.set(if valid { data } else { &[] });
+        valid
     }
 
     #[inline]
@@ -121,10 +180,10 @@ impl Text {
     #[inline]
     #[expect(
         unsafe_code,
-        reason = "checking again would make every use of a string several times slower"
+        reason = "checking again at each deref makes a comparison three times slower, and `len` linear"
     )]
     pub(super) fn as_str(&self) -> &str {
-        // SAFETY: each constructor above takes a `str` or checks, and the octets never change.
+        // SAFETY: `new` takes a `str`, and `read` leaves only octets that it has checked.
         unsafe { str::from_utf8_unchecked(self.0.as_bytes()) }
     }
 }

@@ -8,6 +8,7 @@ use bytes::{BufMut, BytesMut};
 
 use super::notation::{debug_as_display, decimal, expected, is_digits};
 use super::{DataType, Value, ValueError};
+use crate::typed::{Head, Writer};
 
 /// A second of UTC (RFC 6733 §4.3.1). As text it is RFC 3339.
 ///
@@ -52,6 +53,10 @@ impl Time {
         self.0
     }
 
+    fn on_wire(self) -> Option<i32> {
+        self.0.saturating_sub(ROLLOVER).try_into().ok()
+    }
+
     /// The same time as a [`SystemTime`], if the platform can hold it.
     pub fn system_time(self) -> Option<SystemTime> {
         let distance = Duration::from_secs(self.0.unsigned_abs());
@@ -74,7 +79,7 @@ impl Value for Time {
     }
 
     fn encode(&self, out: &mut BytesMut) -> Result<(), ValueError> {
-        let distance = i32::try_from(self.0.saturating_sub(ROLLOVER)).map_err(|_| {
+        let distance = self.on_wire().ok_or_else(|| {
             let (min, max) = (Self::MIN, Self::MAX);
             ValueError::invalid(format!(
                 "{self} is outside the range of Time, {min} to {max}"
@@ -84,8 +89,17 @@ impl Value for Time {
         Ok(())
     }
 
+    #[inline]
     fn placeholder() -> Self {
         Self(0)
+    }
+
+    fn __write(&self, head: &Head, writer: &mut Writer<'_>) {
+        match self.on_wire() {
+            Some(distance) => writer.fixed(head, distance.to_be_bytes()),
+            // `encode` says what is wrong.
+            None => writer.value(head, self),
+        }
     }
 }
 

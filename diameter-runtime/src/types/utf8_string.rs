@@ -4,9 +4,9 @@ use std::hash::{Hash, Hasher};
 
 use bytes::BytesMut;
 
-use super::storage::{Storage, Text, text_type};
+use super::storage::{Text, text_type};
 use super::{DataType, Value, ValueError};
-use crate::typed::{Head, Item, Reader, Writer};
+use crate::typed::{Head, Reader, Writer};
 
 /// Text: RFC 6733 §4.3.1. It reads as a `str`.
 ///
@@ -34,10 +34,8 @@ impl Value for Utf8String {
     }
 
     #[inline]
-    fn __read(&mut self, item: Item, reader: &mut Reader<'_>) -> bool {
-        Text::from_utf8(Storage::read(item, reader))
-            .map(|text| self.0 = text)
-            .is_some()
+    fn __read(&mut self, data: &[u8], reader: &mut Reader<'_>) -> bool {
+        self.0.read(data, reader, false)
     }
 
     #[inline]

@@ -4,7 +4,7 @@ use std::fmt;
 use bytes::BytesMut;
 
 use super::DataType;
-use crate::typed::{Content, Head, Item, Reader, Writer};
+use crate::typed::{Content, Head, Reader, Writer};
 
 /// A Rust type that holds the data of an AVP.
 ///
@@ -59,8 +59,8 @@ pub trait Value: Clone + 'static {
     /// Reads in place, so that a large group is never moved. False if the data does not fit.
     #[doc(hidden)]
     #[inline]
-    fn __read(&mut self, item: Item, reader: &mut Reader<'_>) -> bool {
-        reader.value(self, item)
+    fn __read(&mut self, data: &[u8], _: &mut Reader<'_>) -> bool {
+        Self::decode(data).map(|value| *self = value).is_ok()
     }
 
     /// Writes the whole AVP.

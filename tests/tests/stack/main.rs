@@ -13,4 +13,5 @@ mod properties;
 mod refusals;
 mod samples;
 mod second_opinions;
+mod string_lengths;
 mod user_crate;

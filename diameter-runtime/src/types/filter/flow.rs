@@ -4,7 +4,7 @@ use std::{
     ops::RangeInclusive,
 };
 
-use super::words::{Words, show_range, write_list};
+use super::words::{Words, show_range, split_once, write_list};
 use crate::types::ValueError;
 use crate::types::notation::{Keyword, decimal, expected, keywords};
 
@@ -153,7 +153,7 @@ impl Endpoint {
         let hosts = Hosts::read(words.take())?;
         // The RFC has ports only with TCP, UDP and SCTP, but IMS equipment sends them with `ip`.
         let mut ports = Vec::new();
-        if words.peek().starts_with(|c: char| c.is_ascii_digit()) {
+        if words.first().is_some_and(|c| c.is_ascii_digit()) {
             ports = words.list(|words| words.range("a port up to 65535, or a rising range"))?;
         }
         Ok(Self {
@@ -176,7 +176,7 @@ impl Hosts {
             text.parse::<IpAddr>()
                 .map_err(|_| expected("`any`, `assigned` or an IP address", word))
         };
-        let Some((ip, bits)) = word.split_once('/') else {
+        let Some((ip, bits)) = split_once(word, b'/') else {
             return address(word).map(Self::Ip);
         };
         let ip = address(ip)?;

@@ -59,6 +59,11 @@ macro_rules! rule_text {
             fn placeholder() -> Self {
                 Self($placeholder.into())
             }
+
+            #[inline]
+            fn __write(&self, head: &$crate::typed::Head, writer: &mut $crate::typed::Writer<'_>) {
+                self.0.__write(head, writer);
+            }
         }
 
         impl ::std::fmt::Display for $name {

@@ -12,7 +12,7 @@ pub(super) struct Words<'a>(pub(super) &'a str);
 impl<'a> Words<'a> {
     /// Takes the next word, which is empty at the end.
     pub(super) fn take(&mut self) -> &'a str {
-        let text = self.0.trim_start_matches([' ', '\t']);
+        let text = self.trimmed();
         let end = text
             .bytes()
             .position(|c| matches!(c, b' ' | b'\t' | b',' | b'!'));
@@ -26,15 +26,31 @@ impl<'a> Words<'a> {
     }
 
     pub(super) fn is_empty(self) -> bool {
-        self.peek().is_empty()
+        self.first().is_none()
+    }
+
+    /// The first octet of the next word.
+    #[inline]
+    pub(super) fn first(self) -> Option<u8> {
+        self.0.bytes().find(|c| !is_blank(*c))
+    }
+
+    #[inline]
+    fn trimmed(self) -> &'a str {
+        &self.0[self.0.bytes().take_while(|c| is_blank(*c)).count()..]
     }
 
     /// Takes the words of `phrase` if they come next, in any letter case.
+    #[inline]
     pub(super) fn accept(&mut self, phrase: &str) -> bool {
+        let begins = |first: u8| first.eq_ignore_ascii_case(&phrase.as_bytes()[0]);
+        self.first().is_some_and(begins) && self.accept_whole(phrase)
+    }
+
+    fn accept_whole(&mut self, phrase: &str) -> bool {
         let mut ahead = *self;
-        let found = phrase
-            .split(' ')
-            .all(|word| ahead.take().eq_ignore_ascii_case(word));
+        let found = (phrase.as_bytes().split(|c| *c == b' '))
+            .all(|word| ahead.take().as_bytes().eq_ignore_ascii_case(word));
         if found {
             *self = ahead;
         }
@@ -66,12 +82,22 @@ impl<'a> Words<'a> {
         what: &str,
     ) -> Result<RangeInclusive<T>, ValueError> {
         let word = self.take();
-        let (low, high) = word.split_once('-').unwrap_or((word, word));
+        let (low, high) = split_once(word, b'-').unwrap_or((word, word));
         match (decimal(low), decimal(high)) {
             (Some(low), Some(high)) if low <= high => Ok(low..=high),
             _ => Err(expected(what, word)),
         }
     }
+}
+
+fn is_blank(octet: u8) -> bool {
+    matches!(octet, b' ' | b'\t')
+}
+
+/// `str::split_once` at an ASCII character, without the setup that a short word does not repay.
+pub(super) fn split_once(word: &str, separator: u8) -> Option<(&str, &str)> {
+    let at = word.bytes().position(|c| c == separator)?;
+    Some((&word[..at], &word[at + 1..]))
 }
 
 /// Writes a space, then the items with commas between them; for no items, nothing.
