@@ -38,10 +38,10 @@ async fn authenticate(air: Air, cx: Context) -> Aia {
             .build();
     }
     let dummy = s6a::EUtranVector::builder()
-        .rand(&[0; 16])
-        .xres(&[0; 8])
-        .autn(&[0; 16])
-        .kasme(&[0; 32])
+        .rand([0; 16])
+        .xres([0; 8])
+        .autn([0; 16])
+        .kasme([0; 32])
         .build();
     let info = s6a::AuthenticationInfo::builder()
         .e_utran_vector(dummy)

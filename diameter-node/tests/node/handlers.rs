@@ -179,7 +179,7 @@ async fn handlers_run_side_by_side() {
     }
     for seconds in [1, 2, 3] {
         assert_eq!(wire.message().await.header.hop_by_hop, seconds);
-        assert_eq!(began.elapsed().as_secs(), seconds.into());
+        assert_eq!(began.elapsed().as_secs(), u64::from(seconds));
     }
 }
 
