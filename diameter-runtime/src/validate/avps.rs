@@ -48,14 +48,22 @@ impl<'a, 'o, D: Definition> Validator<'a, 'o, D> {
 
     /// Checks a sequence of AVPs, and stops at the first problem that is not tolerated.
     pub(crate) fn sequence(&mut self, grammar: D::Grammar, avps: RawAvps<'a>) -> Verdict {
-        let mut counts = vec![0; grammar.rules().len()];
+        // Nearly every grammar is short enough to be counted on the stack.
+        let (mut few, mut many) = ([0; 32], Vec::new());
+        let counts = match grammar.rules().len() {
+            rules @ ..=32 => &mut few[..rules],
+            rules => {
+                many.resize(rules, 0);
+                &mut many[..]
+            }
+        };
         let mut others = 0;
         for avp in avps.clone() {
             let avp = avp.map_err(|error| self.invalid_length(grammar, error))?;
             let key = avp.key();
             match grammar
                 .rules()
-                .zip(&mut counts)
+                .zip(counts.iter_mut())
                 .find(|(rule, _)| rule.avp.key() == key)
             {
                 Some((rule, count)) => {
@@ -68,7 +76,7 @@ impl<'a, 'o, D: Definition> Validator<'a, 'o, D> {
                 }
             }
         }
-        for (rule, count) in grammar.rules().zip(&counts) {
+        for (rule, count) in grammar.rules().zip(counts.iter()) {
             if *count < rule.min {
                 let text = || match rule.min {
                     1 => "the AVP is required, but missing".into(),
@@ -86,7 +94,13 @@ impl<'a, 'o, D: Definition> Validator<'a, 'o, D> {
             };
             self.report(Deviation::MissingAvp, Culprit::default, text)?;
         }
-        self.positions(grammar, &counts, avps)
+        if grammar
+            .rules()
+            .all(|rule| rule.position == Position::Anywhere)
+        {
+            return Ok(());
+        }
+        self.positions(grammar, counts, avps)
     }
 
     /// The `count`th AVP of a rule.
