@@ -42,7 +42,8 @@ fn request(
     let settings = &link.core.settings;
     let (input, answer) = match header.code {
         Dwr::CODE => {
-            let dwa = decode::<Dwr>(link, frame)?.answer(&settings.origin, ResultCode::SUCCESS);
+            let dwa =
+                decode::<Dwr>(link, header, frame)?.answer(&settings.origin, ResultCode::SUCCESS);
             (
                 Input::Dwr(link.side),
                 dwa.origin_state_id(settings.origin_state_id)
@@ -51,13 +52,13 @@ fn request(
             )
         }
         Dpr::CODE => {
-            let dpr = decode::<Dpr>(link, frame)?;
+            let dpr = decode::<Dpr>(link, header, frame)?;
             let dpa = dpr.answer(&settings.origin, ResultCode::SUCCESS).build();
             (Input::Dpr(link.side, dpr.disconnect_cause), dpa.to_bytes())
         }
         // RFC 3588 §5.6 answers a CER on an open link. What was agreed stays.
         _ => {
-            let cer = decode::<Cer>(link, frame)?;
+            let cer = decode::<Cer>(link, header, frame)?;
             let same = cer.origin_host == link.capabilities.host;
             let result = if same {
                 ResultCode::SUCCESS
@@ -76,16 +77,14 @@ fn request(
     Ok(())
 }
 
-fn decode<C: Command>(link: &Link, frame: &[u8]) -> Result<C, DecodeError> {
-    let options = LENIENT.refuse(Deviation::HeaderBits);
-    let decoded = C::decode_with(
-        frame,
-        if Header::peek(frame).is_some_and(|header| header.is_error()) {
-            &options
-        } else {
-            &LENIENT
-        },
-    )?;
+fn decode<C: Command>(link: &Link, header: &Header, frame: &[u8]) -> Result<C, DecodeError> {
+    // A wrong P bit is let pass, but not the E bit.
+    let options = if header.is_error() {
+        LENIENT.refuse(Deviation::HeaderBits)
+    } else {
+        LENIENT
+    };
+    let decoded = C::decode_with(frame, &options)?;
     link.tolerated(&decoded.problems);
     Ok(decoded.message)
 }

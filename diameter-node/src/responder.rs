@@ -1,12 +1,14 @@
 //! A connection that a peer opens: await the CER, check it, and send the CEA (RFC 6733 §5.6.1).
 
 use std::collections::BTreeMap;
+use std::net::IpAddr;
 use std::pin::pin;
 use std::sync::Arc;
 use std::time::Duration;
 
+use bytes::Bytes;
 use diameter_runtime::base::{Cer, InbandSecurityId, ResultCode};
-use diameter_runtime::{Command, Header};
+use diameter_runtime::{Command, EncodeError, Header, Request};
 use parking_lot::Mutex;
 use tokio::io::AsyncWriteExt;
 use tokio::sync::oneshot;
@@ -21,6 +23,7 @@ use crate::link::{Link, pump};
 use crate::machine::{Input, Side};
 use crate::node::Core;
 use crate::permit::is_name;
+use crate::settings::Settings;
 use crate::transport::{Attempt, Connection, Listener};
 use crate::{PeerState, PeerStatus, Reason, control};
 
@@ -151,20 +154,7 @@ async fn exchange(
                 message,
             } = &reason
             {
-                let mut cea = capabilities::cea(&cer, *result_code, settings, &local, false);
-                cea.error_message = Some(message.into());
-                // A stranger learns no more of us than the error grammar asks for.
-                let answer = match result_code.is_protocol_error() {
-                    true => diameter_runtime::Request::error_answer(
-                        &cer,
-                        &settings.origin,
-                        *result_code,
-                    )
-                    .error_message(message)
-                    .build()
-                    .to_bytes(),
-                    false => cea.to_bytes(),
-                };
+                let answer = refusal(&cer, *result_code, message, settings, &local);
                 _ = handshake.write(answer).await;
                 _ = handshake.connection.stream.shutdown().await;
             }
@@ -183,6 +173,24 @@ async fn exchange(
             .await?;
     }
     Ok(Some(handshake))
+}
+
+/// The answer to a CER that is refused.
+fn refusal(
+    cer: &Cer,
+    result: ResultCode,
+    message: &str,
+    settings: &Settings,
+    local: &[IpAddr],
+) -> Result<Bytes, EncodeError> {
+    // A stranger learns no more of us than the error grammar asks for.
+    if result.is_protocol_error() {
+        let answer = cer.error_answer(&settings.origin, result);
+        return answer.error_message(message).build().to_bytes();
+    }
+    let mut cea = capabilities::cea(cer, result, settings, local, false);
+    cea.error_message = Some(message.into());
+    cea.to_bytes()
 }
 
 /// Checks the CER and hands the connection to its peer's machine. Also tells whether TLS follows.

@@ -118,15 +118,10 @@ impl Pump<'_> {
     fn poll_read(&mut self, cx: &mut Context<'_>, hold: bool) -> Poll<Result<(), Reason>> {
         self.inbox.reserve(self.read_size / 2);
         let room = self.inbox.capacity() - self.inbox.len();
-        let read = ready!(pin!(self.stream.read_buf(&mut self.inbox)).poll(cx));
-        let read = match read {
-            Ok(0) => return Poll::Ready(Err(Reason::Hangup)),
-            // TLS without close_notify, which loses nothing: each message has its length.
-            Err(error) if error.kind() == io::ErrorKind::UnexpectedEof => {
-                return Poll::Ready(Err(Reason::Hangup));
-            }
-            read => read?,
-        };
+        let read = ready!(pin!(self.stream.read_buf(&mut self.inbox)).poll(cx))?;
+        if read == 0 {
+            return Poll::Ready(Err(Reason::Hangup));
+        }
         self.deliver(hold)?;
         if read == room {
             self.read_size = (self.read_size * 2).min(2 * LARGEST_READ);
