@@ -1,16 +1,14 @@
 //! Runs the tests of `tests/tests/interop/`.
 
-use std::env;
 use std::error::Error;
 use std::path::Path;
-use std::process::Command;
 
 pub(crate) fn run(workspace: &Path, name: Option<&str>) -> Result<(), Box<dyn Error>> {
     if !cfg!(target_os = "linux") {
         return Err("error: the peers run in network namespaces, which need Linux".into());
     }
     let cargo = || {
-        let mut cargo = Command::new(env::var_os("CARGO").unwrap_or("cargo".into()));
+        let mut cargo = crate::cargo();
         // The whole workspace, so that what `cargo test --workspace` compiled is used again.
         cargo.args(["test", "--workspace", "--test", "interop"]);
         cargo.args(["--", "--ignored"]).args(name);

@@ -1,19 +1,12 @@
 //! Builds and runs the programs of `bench/`, which is a workspace of its own.
 
-use std::env;
 use std::error::Error;
 use std::path::Path;
-use std::process::Command;
 
 pub(super) fn run(workspace: &Path) -> Result<(), Box<dyn Error>> {
-    // Before minutes of compiling.
-    if !env::var_os("DIAMETER_CORPUS")
-        .is_some_and(|path| Path::new(&path).join("captures").is_dir())
-    {
-        return Err("error: set DIAMETER_CORPUS to the folder that holds `captures/`".into());
-    }
+    super::captures()?;
     for program in ["times", "allocations"] {
-        let status = Command::new(env::var_os("CARGO").unwrap_or("cargo".into()))
+        let status = crate::cargo()
             .args(["run", "--release", "--bin", program, "--manifest-path"])
             .arg(workspace.join("bench/Cargo.toml"))
             .arg("--target-dir")

@@ -4,8 +4,9 @@ mod codec;
 mod node;
 mod tools;
 
+use std::env;
 use std::error::Error;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 type Benchmark = fn(workspace: &Path) -> Result<(), Box<dyn Error>>;
 
@@ -25,4 +26,12 @@ pub(crate) fn run(workspace: &Path, name: Option<&str>) -> Result<(), Box<dyn Er
         return Err(format!("error: no benchmark is named {name:?}; choose from: {known}").into());
     };
     run(workspace)
+}
+
+/// The corpus's captures. Ask for them first, before minutes of compiling.
+fn captures() -> Result<PathBuf, &'static str> {
+    env::var_os("DIAMETER_CORPUS")
+        .map(|corpus| Path::new(&corpus).join("captures"))
+        .filter(|captures| captures.is_dir())
+        .ok_or("error: set DIAMETER_CORPUS to the folder that holds `captures/`")
 }

@@ -1,13 +1,12 @@
 //! Builds and runs `bench/node`, and the load generator that it uses.
 
-use std::env;
 use std::error::Error;
 use std::path::Path;
 use std::process::Command;
 
 pub(super) fn run(workspace: &Path) -> Result<(), Box<dyn Error>> {
     let target = workspace.join("target");
-    let mut build = Command::new(env::var_os("CARGO").unwrap_or("cargo".into()));
+    let mut build = crate::cargo();
     build
         .args([
             "build",

@@ -5,19 +5,17 @@ mod capture;
 mod decode;
 
 use std::error::Error;
+use std::fs;
 use std::path::{Path, PathBuf};
 use std::process::{Command, Output, Stdio};
 use std::time::Instant;
-use std::{env, fs};
+
+use crate::cargo;
 
 type Result<T> = std::result::Result<T, Box<dyn Error>>;
 
 pub(super) fn run(workspace: &Path) -> Result<()> {
-    // Before minutes of compiling.
-    let captures = env::var_os("DIAMETER_CORPUS")
-        .map(|corpus| Path::new(&corpus).join("captures"))
-        .filter(|captures| captures.is_dir())
-        .ok_or("error: set DIAMETER_CORPUS to the folder that holds `captures/`")?;
+    let captures = super::captures()?;
     output(Command::new("time").arg("--version"))?;
     output(Command::new("tshark").arg("--version"))?;
 
@@ -68,10 +66,6 @@ impl Bench {
             peak_megabytes: kibibytes * 1024.0 / 1e6,
         })
     }
-}
-
-fn cargo() -> Command {
-    Command::new(env::var_os("CARGO").unwrap_or("cargo".into()))
 }
 
 /// The standard output of a command that has to succeed.
