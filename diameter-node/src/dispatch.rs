@@ -84,7 +84,9 @@ impl<'a> Batch<'a> {
             Err(refusal) => return finish(link, request, UNTYPED_ANSWER, Err(refusal)),
         };
         // The user's own `Value` types run in here.
-        let mut running = match catch_unwind(AssertUnwindSafe(|| (handler.start)(request, link))) {
+        let mut running = match catch_unwind(AssertUnwindSafe(|| {
+            (handler.start)(request, crate::Context::new(link))
+        })) {
             Ok(Ok(running)) => running,
             Ok(Err(error)) => return refuse_invalid(link, &error),
             Err(_) => return finish(link, request, handler.answer, Err(handler::panicked())),

@@ -9,61 +9,11 @@ use bytes::Bytes;
 use diameter_runtime::base::ResultCode;
 use diameter_runtime::raw::RawMessage;
 use diameter_runtime::{
-    Answer, Command, DecodeError, EncodeError, Header, Message, Origin, Outcome, Problem, Reply,
-    Request,
+    Answer, Command, DecodeError, EncodeError, Header, Message, Origin, Outcome, Reply, Request,
 };
 use tower_service::Service;
 
-use crate::link::Link;
-use crate::{Capabilities, Node, Refusal};
-
-/// Where a request came from, and the node that it came to.
-#[derive(Clone)]
-pub struct Context {
-    pub(crate) link: Arc<Link>,
-    pub(crate) problems: Vec<Problem>,
-}
-
-impl Context {
-    /// Our own host and realm, for the answer.
-    pub fn origin(&self) -> &Origin {
-        &self.link.core.settings.origin
-    }
-
-    /// The peer that the request came from, which is its sender or an agent.
-    pub fn peer(&self) -> &Capabilities {
-        &self.link.capabilities
-    }
-
-    /// The deviations that were tolerated in the request.
-    pub fn problems(&self) -> &[Problem] {
-        &self.problems
-    }
-
-    /// The node, to send requests with. This handle does not keep it running.
-    pub fn node(&self) -> Node {
-        Node::borrowed(self.link.core.clone())
-    }
-
-    /// Starts the answer to an untyped request, with all that RFC 6733 §6.2 asks for.
-    pub fn answer(
-        &self,
-        request: &Message,
-        result: impl Into<Outcome>,
-    ) -> Result<Message, Refusal> {
-        let bytes = request.to_bytes()?;
-        let request = RawMessage::parse(&bytes).map_err(Refusal::internal)?;
-        Ok(request.answer(self.origin(), result)?)
-    }
-}
-
-impl std::fmt::Debug for Context {
-    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-        f.debug_struct("Context")
-            .field("peer", &self.peer().host)
-            .finish_non_exhaustive()
-    }
-}
+use crate::{Context, Refusal};
 
 /// What a tower service is called with.
 #[derive(Clone, Debug)]
@@ -108,7 +58,7 @@ pub(crate) type StartAnswer = fn(RawMessage<'_>, &Origin, Outcome) -> Result<Mes
 pub(crate) const UNTYPED_ANSWER: StartAnswer =
     |request, origin, outcome| request.answer(origin, outcome);
 
-type Start = Box<dyn Fn(RawMessage<'_>, &Arc<Link>) -> Result<Running, DecodeError> + Send + Sync>;
+type Start = Box<dyn Fn(RawMessage<'_>, Context) -> Result<Running, DecodeError> + Send + Sync>;
 
 pub(crate) struct Handler {
     /// Decodes the request, and calls the user's function.
@@ -140,22 +90,20 @@ impl Handlers {
         Fut: Future<Output: IntoReply<R::Answer>> + Send + 'static,
     {
         let function = Arc::new(function);
-        let start = move |raw: RawMessage<'_>, link: &Arc<Link>| -> Result<Running, DecodeError> {
-            let decoded = R::decode_with(raw.as_bytes(), &link.permit.requests)?;
-            link.tolerated(&decoded.problems);
-            let context = Context {
-                link: link.clone(),
-                problems: decoded.problems,
+        let start =
+            move |raw: RawMessage<'_>, mut context: Context| -> Result<Running, DecodeError> {
+                let decoded = R::decode_with(raw.as_bytes(), &context.link.permit.requests)?;
+                context.link.tolerated(&decoded.problems);
+                context.problems = decoded.problems;
+                let (function, request) = (function.clone(), decoded.message);
+                // The call is inside the future, so that all of the user's code runs where that does.
+                Ok(Box::pin(async move {
+                    match function(request, context).await.into_reply()? {
+                        Reply::Answer(answer) => Ok(answer.to_bytes()?),
+                        Reply::Error(answer) => Ok(answer.to_bytes()?),
+                    }
+                }))
             };
-            let (function, request) = (function.clone(), decoded.message);
-            // The call is inside the future, so that all of the user's code runs where that does.
-            Ok(Box::pin(async move {
-                match function(request, context).await.into_reply()? {
-                    Reply::Answer(answer) => Ok(answer.to_bytes()?),
-                    Reply::Error(answer) => Ok(answer.to_bytes()?),
-                }
-            }))
-        };
         self.typed.push(Typed {
             name: R::NAME,
             code: R::CODE,
@@ -173,12 +121,8 @@ impl Handlers {
         Fut: Future<Output = Result<Message, Refusal>> + Send + 'static,
     {
         let function = Arc::new(function);
-        let start = move |raw: RawMessage<'_>, link: &Arc<Link>| -> Result<Running, DecodeError> {
+        let start = move |raw: RawMessage<'_>, context: Context| -> Result<Running, DecodeError> {
             raw.check()?;
-            let context = Context {
-                link: link.clone(),
-                problems: Vec::new(),
-            };
             let (function, request) = (function.clone(), Message::from(raw));
             Ok(Box::pin(async move {
                 Ok(function(request, context).await?.to_bytes()?)

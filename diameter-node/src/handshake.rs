@@ -7,6 +7,8 @@ use tokio::io::{AsyncReadExt, AsyncWriteExt};
 
 use crate::Reason;
 use crate::capabilities::rejected;
+use crate::settings::Settings;
+use crate::tap::Tap;
 use crate::transport::{Attempt, Connection};
 
 /// A stranger gets no more memory than this. Real CERs have a few hundred octets.
@@ -15,11 +17,13 @@ const MAX_LENGTH: usize = 16 * 1024;
 pub(crate) struct Handshake {
     pub(crate) connection: Connection,
     pub(crate) inbox: BytesMut,
+    pub(crate) tap: Option<Box<Tap>>,
 }
 
 impl Handshake {
-    pub(crate) fn new(connection: Connection) -> Self {
+    pub(crate) fn new(settings: &Settings, connection: Connection) -> Self {
         Self {
+            tap: Tap::of(settings, &connection),
             connection,
             inbox: BytesMut::new(),
         }
@@ -35,7 +39,10 @@ impl Handshake {
                 ));
             }
             match framer.split(&mut self.inbox) {
-                Ok(Some(frame)) => return Ok(frame),
+                Ok(Some(frame)) => {
+                    self.tap.iter().for_each(|tap| tap.read(&frame));
+                    return Ok(frame);
+                }
                 Ok(None) => self.fill().await?,
                 Err(error) => return Err(Reason::Protocol(error.problem().text().into())),
             }
@@ -57,6 +64,7 @@ impl Handshake {
         message: Result<Bytes, EncodeError>,
     ) -> Result<(), Reason> {
         let message = message.map_err(|error| Reason::Transport(error.to_string()))?;
+        self.tap.iter().for_each(|tap| tap.written(&message));
         self.connection.stream.write_all(&message).await?;
         Ok(self.connection.stream.flush().await?)
     }
@@ -73,7 +81,10 @@ impl Handshake {
                 "it sent plain data where TLS was to start".into(),
             ));
         }
-        let secured = Self::new(secure(self.connection).await?);
+        let secured = Self {
+            connection: secure(self.connection).await?,
+            ..self
+        };
         secured.check_certificate(host)?;
         Ok(secured)
     }

@@ -28,9 +28,7 @@ pub(crate) async fn run(entry: Arc<Entry>, attempt: u64) {
         }
     };
     let span = tracing::info_span!("link", peer = %link.capabilities.host);
-    pump(&entry, &link, handshake.connection.stream, handshake.inbox)
-        .instrument(span)
-        .await;
+    pump(&entry, &link, handshake).instrument(span).await;
 }
 
 /// `None` if the machine knows already why there is no link.
@@ -45,6 +43,7 @@ async fn exchange(
     entry.await_former().await;
     let connection = transport.connect(endpoint).await;
     let mut handshake = Handshake::new(
+        &core.settings,
         connection.map_err(|error| Reason::Transport(format!("{endpoint}: {error}")))?,
     );
     if let Some(host) = permit.exact_host() {

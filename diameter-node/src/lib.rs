@@ -35,6 +35,7 @@
 
 mod builder;
 mod capabilities;
+mod context;
 mod control;
 mod dispatch;
 mod entry;
@@ -57,17 +58,20 @@ mod send;
 mod settings;
 mod table;
 mod tally;
+mod tap;
 pub mod transport;
 
 pub use builder::Builder;
 pub use capabilities::Capabilities;
+pub use context::Context;
 pub use diameter_runtime as runtime;
 pub use error::{ConfigError, SendError};
 pub use events::{Events, PeerState, PeerStatus, Reason};
-pub use handler::{Context, Incoming, IntoReply};
+pub use handler::{Incoming, IntoReply};
 pub use node::Node;
 pub use peer::Peer;
 pub use refusal::Refusal;
 pub use send::Sending;
+pub use tap::Tapped;
 #[cfg(feature = "tls")]
 pub use transport::tls::Tls;

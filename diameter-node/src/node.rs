@@ -29,7 +29,7 @@ use crate::{
 /// disconnects without draining.
 #[derive(Clone)]
 pub struct Node {
-    core: Arc<Core>,
+    pub(crate) core: Arc<Core>,
     _owner: Option<Arc<Owner>>,
 }
 

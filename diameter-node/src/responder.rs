@@ -93,9 +93,7 @@ async fn run(
         (Ok(Some(handshake)), Some((entry, link))) => {
             entry.ready(&link);
             let span = tracing::info_span!("link", peer = %link.capabilities.host);
-            pump(&entry, &link, handshake.connection.stream, handshake.inbox)
-                .instrument(span)
-                .await;
+            pump(&entry, &link, handshake).instrument(span).await;
         }
         (Err(reason), Some((entry, link))) => {
             _ = entry.input_from(&link, Input::Lost(Side::Responder, reason))
@@ -129,7 +127,7 @@ async fn exchange(
     progress: &mut Progress,
 ) -> Result<Option<Handshake>, Reason> {
     let settings = &core.settings;
-    let mut handshake = Handshake::new(setup.await?);
+    let mut handshake = Handshake::new(&core.settings, setup.await?);
     progress.name = Some(handshake.connection.remote.to_string());
     let frame = handshake.read().await?;
     if !Header::peek(&frame).is_some_and(|header| header.code == Cer::CODE && header.is_request()) {

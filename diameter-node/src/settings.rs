@@ -9,6 +9,7 @@ use diameter_runtime::{Application, DecodeOptions, Deviation, DiameterIdentity, 
 
 use crate::handler::Handlers;
 use crate::machine::Timers;
+use crate::tap::Observer;
 use crate::transport::{Endpoint, Inband, Tcp, Transport};
 use crate::{Capabilities, ConfigError, Refusal};
 
@@ -26,6 +27,7 @@ pub(crate) struct Settings {
     pub(crate) origin_state_id: u32,
     pub(crate) host_ip_addresses: Vec<IpAddr>,
     pub(crate) admit: Option<Admit>,
+    pub(crate) tap: Option<Observer>,
     pub(crate) handlers: Handlers,
     pub(crate) transports: HashMap<String, Arc<dyn Transport>>,
     pub(crate) inband: Option<Arc<dyn Inband>>,
@@ -56,6 +58,7 @@ impl Settings {
             origin_state_id: unix_time(),
             host_ip_addresses: Vec::new(),
             admit: None,
+            tap: None,
             handlers: Handlers::default(),
             transports: HashMap::from([("tcp".into(), Arc::new(Tcp) as _)]),
             inband: None,

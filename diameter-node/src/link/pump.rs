@@ -16,8 +16,10 @@ use tokio::time::timeout;
 use super::{ANSWER_BACKLOG, Link, MOST_HELD, REQUEST_BACKLOG};
 use crate::entry::Entry;
 use crate::future::guarded;
+use crate::handshake::Handshake;
 use crate::machine::Input;
-use crate::transport::Stream;
+use crate::tap::Tap;
+use crate::transport::{Connection, Stream};
 use crate::{PeerState, Reason, dispatch};
 
 /// A buffer starts small and grows while reads fill it, so an idle link holds little.
@@ -26,14 +28,15 @@ const LARGEST_READ: usize = 64 * 1024;
 /// How long a closed link may take to write what it owes.
 const LINGER: Duration = Duration::from_secs(2);
 
-/// Runs a link to its end. `inbox` is what was read beyond the CER or CEA.
-pub(crate) async fn pump(
-    entry: &Arc<Entry>,
-    link: &Arc<Link>,
-    stream: Box<dyn Stream>,
-    inbox: BytesMut,
-) {
+/// Runs a link to its end. The handshake's inbox has what was read beyond the CER or CEA.
+pub(crate) async fn pump(entry: &Arc<Entry>, link: &Arc<Link>, handshake: Handshake) {
+    let Handshake {
+        connection: Connection { stream, .. },
+        inbox,
+        tap,
+    } = handshake;
     let mut pump = Pump {
+        tap,
         entry,
         link,
         stream,
@@ -64,6 +67,7 @@ struct Pump<'a> {
     entry: &'a Arc<Entry>,
     link: &'a Arc<Link>,
     stream: Box<dyn Stream>,
+    tap: Option<Box<Tap>>,
     framer: Framer,
     inbox: BytesMut,
     /// Whole requests that wait for the outbox to shrink.
@@ -141,6 +145,7 @@ impl Pump<'_> {
             .split(&mut self.inbox)
             .map_err(|error| unframed(self.link, &error))?
         {
+            self.tap.iter().for_each(|tap| tap.read(&frame));
             if hold && Header::peek(&frame).is_some_and(|header| header.is_request()) {
                 self.held.extend_from_slice(&frame);
             } else {
@@ -178,6 +183,7 @@ impl Pump<'_> {
                 std::mem::swap(&mut self.writing, &mut shared.outbox);
             }
             drop(shared);
+            self.tap.iter().for_each(|tap| tap.written(&self.writing));
             if self.writing.len() >= REQUEST_BACKLOG {
                 self.link.room.notify_waiters();
             }
