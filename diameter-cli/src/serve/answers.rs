@@ -1,6 +1,7 @@
 //! `[[answer]]`: fixed answers to valid requests, for testing a client.
 
 use std::collections::BTreeMap;
+use std::sync::Arc;
 
 use diameter_dict::{Command, Dictionary, Position};
 use diameter_node::{Context, Refusal};
@@ -26,7 +27,7 @@ const RESULT_CODE: Key = (268, 0);
 const PROXY_INFO: Key = (284, 0);
 
 pub(super) struct Answers {
-    dictionary: Dictionary,
+    dictionary: Arc<Dictionary>,
     options: DecodeOptions,
     /// By Application-Id and command code.
     templates: BTreeMap<(u32, u32), Template>,
@@ -37,7 +38,7 @@ impl Answers {
     pub(super) fn new(
         config: &Config,
         source: &Source,
-        dictionary: Dictionary,
+        dictionary: Arc<Dictionary>,
         listed: &[Application],
         origin: &Origin,
         options: DecodeOptions,

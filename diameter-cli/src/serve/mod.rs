@@ -3,14 +3,14 @@
 mod answers;
 mod config;
 mod log;
+mod service;
 mod setup;
 mod source;
 
 use std::io;
 use std::path::PathBuf;
 
-use diameter_node::Builder;
-
+use self::setup::Plan;
 use self::source::Source;
 use crate::console::{Console, Failure, Printable};
 
@@ -46,7 +46,7 @@ pub(crate) struct Args {
 
 pub(crate) fn run(args: &Args, console: &Console) -> Result<(), Failure> {
     let source = Source::read(&args.config, console)?;
-    let builder = setup::builder(&source.parse()?, &source, console)?;
+    let plan = setup::plan(&source.parse()?, &source, console)?;
     if args.check {
         console.print(format_args!("{}: no faults\n", Printable(source.name())));
         return Ok(());
@@ -54,13 +54,20 @@ pub(crate) fn run(args: &Args, console: &Console) -> Result<(), Failure> {
     log::to_stderr(args.log);
     let fault = |error| Failure::Problem(format!("cannot start: {error}"));
     let runtime = tokio::runtime::Runtime::new().map_err(fault)?;
-    let outcome = runtime.block_on(async { serve(builder, Signals::new().map_err(fault)?).await });
+    let outcome = runtime.block_on(async { serve(plan, Signals::new().map_err(fault)?).await });
     // A name lookup cannot be cancelled, and must not hold up the exit.
     runtime.shutdown_background();
     outcome
 }
 
-async fn serve(builder: Builder, mut signals: Signals) -> Result<(), Failure> {
+async fn serve(plan: Plan, mut signals: Signals) -> Result<(), Failure> {
+    let Plan {
+        mut builder,
+        mut services,
+    } = plan;
+    for service in &mut services {
+        builder = service.open(builder).await?;
+    }
     let node = builder
         .start()
         .await
@@ -68,11 +75,23 @@ async fn serve(builder: Builder, mut signals: Signals) -> Result<(), Failure> {
     for endpoint in node.endpoints() {
         tracing::info!("listening at {endpoint}");
     }
+    for service in &mut services {
+        service.start(node.clone()).await?;
+    }
     tracing::info!("{} has started", node.origin().host());
     signals.next().await;
     tracing::info!("draining; a second signal stops at once");
+    let stop = async {
+        for service in &mut services {
+            service.drain().await;
+        }
+        node.shutdown().await;
+        for service in services.iter_mut().rev() {
+            service.close().await;
+        }
+    };
     tokio::select! {
-        () = node.shutdown() => tracing::info!("stopped"),
+        () = stop => tracing::info!("stopped"),
         () = signals.next() => return Err(Failure::Problem("stopped before the drain had ended".into())),
     }
     Ok(())

@@ -1,16 +1,19 @@
 //! Turns a configuration into a node's builder, and gives each fault its place.
 
+use std::cell::OnceCell;
 use std::collections::HashSet;
 use std::ops::Range;
 use std::sync::Arc;
 use std::time::Duration;
 
+use diameter_dict::Dictionary;
 use diameter_node::{Builder, Node, Peer, Tls};
 use diameter_runtime::{Application, DecodeOptions, Origin};
 use toml::Spanned;
 
 use super::answers::Answers;
 use super::config::{self, Config};
+use super::service::Service;
 use super::source::Source;
 use crate::applications;
 use crate::console::{Console, Failure};
@@ -19,56 +22,102 @@ use crate::dictionaries::Dictionaries;
 /// RFC 3539 §3.4.1.
 const SHORTEST_WATCHDOG: Duration = Duration::from_secs(6);
 
-pub(super) fn builder(
-    config: &Config,
-    source: &Source,
-    console: &Console,
-) -> Result<Builder, Failure> {
+/// A configuration that has no faults.
+pub(super) struct Plan {
+    pub(super) builder: Builder,
+    pub(super) services: Vec<Box<dyn Service>>,
+}
+
+/// Reads each table. It neither listens, connects nor writes.
+pub(super) fn plan(config: &Config, source: &Source, console: &Console) -> Result<Plan, Failure> {
+    let mut setup = Setup {
+        config,
+        source,
+        console,
+        dictionary: OnceCell::new(),
+        services: Vec::new(),
+    };
+    let mut builder = settings(config.node.get_ref(), links(config, source, console)?);
+    builder = local(&mut setup, builder)?;
+
+    if let Err(error) = builder.check() {
+        let cause = match builder.application(Application::RELAY).check() {
+            Ok(()) => "the node has no application, so every peer would refuse it; add `applications`, an `[[answer]]` or a `[[route]]`".into(),
+            Err(_) => error.to_string(),
+        };
+        return Err(source.fault(config.node.span(), cause));
+    }
+    Ok(Plan {
+        builder,
+        services: setup.services,
+    })
+}
+
+/// What the code of each table works with.
+pub(super) struct Setup<'a> {
+    pub(super) config: &'a Config,
+    pub(super) source: &'a Source,
+    pub(super) console: &'a Console,
+    dictionary: OnceCell<Arc<Dictionary>>,
+    pub(super) services: Vec<Box<dyn Service>>,
+}
+
+impl Setup<'_> {
+    /// Loaded at the first call, so that a relay holds none.
+    pub(super) fn dictionary(&self) -> Result<&Arc<Dictionary>, Failure> {
+        if let Some(dictionary) = self.dictionary.get() {
+            return Ok(dictionary);
+        }
+        let chosen = self.config.node.get_ref().dictionaries.values();
+        let chosen = Dictionaries::within(self.source.folder(), chosen.map(String::as_str));
+        let loaded = Arc::new(chosen.load(self.console)?);
+        Ok(self.dictionary.get_or_init(|| loaded))
+    }
+}
+
+/// The node's own applications, and its `[[answer]]` tables.
+fn local(setup: &mut Setup<'_>, mut builder: Builder) -> Result<Builder, Failure> {
+    let Setup { config, source, .. } = *setup;
     let node = config.node.get_ref();
-    let mut builder = settings(node, links(config, source, console)?);
     if let Some(watchdog) = node
         .watchdog
         .as_ref()
         .filter(|it| it.get_ref().0 < SHORTEST_WATCHDOG)
     {
         let place = source.place(watchdog.span());
-        console.warning(format_args!(
+        setup.console.warning(format_args!(
             "{place}: RFC 3539 allows no watchdog under 6s, so use this only in a test"
         ));
-    }
-
-    let chosen = node.dictionaries.values().map(String::as_str);
-    let dictionary = Dictionaries::within(source.folder(), chosen).load(console)?;
-    let mut listed = Vec::new();
-    for name in &node.applications.0 {
-        let application = applications::named(&dictionary, &name.get_ref().0);
-        listed.push(application.map_err(|cause| source.fault(name.span(), cause))?);
     }
     let options = node
         .tolerate
         .values()
         .fold(DecodeOptions::strict(), |options, it| it.add_to(options));
     builder = builder.requests(options.clone());
+    if !node.dictionaries.0.is_empty() {
+        setup.dictionary()?;
+    }
 
+    let mut listed = Vec::new();
+    for name in &node.applications.0 {
+        let application = applications::named(setup.dictionary()?, &name.get_ref().0);
+        listed.push(application.map_err(|cause| source.fault(name.span(), cause))?);
+    }
+    if listed.is_empty() && config.answer.0.is_empty() {
+        return Ok(builder);
+    }
     let origin = Origin::new(
         node.origin_host.get_ref().as_str(),
         node.origin_realm.get_ref().as_str(),
     );
-    let answers = Arc::new(Answers::new(
-        config, source, dictionary, &listed, &origin, options,
-    )?);
+    let dictionary = setup.dictionary()?.clone();
+    let answers = Answers::new(config, source, dictionary, &listed, &origin, options)?;
     listed.extend(answers.applications());
-    if listed.iter().all(|application| application.id() == 0) {
-        let cause = "the node has no application, so every peer would refuse it; add `applications` or an `[[answer]]`";
-        return Err(source.fault(config.node.span(), cause));
-    }
     let builder = listed.into_iter().fold(builder, Builder::application);
-    let builder = builder
-        .handle_untyped(move |request, cx| std::future::ready(answers.answer(&request, &cx)));
-    builder
-        .check()
-        .map_err(|error| source.fault(config.node.span(), error))?;
-    Ok(builder)
+    Ok(
+        builder
+            .handle_untyped(move |request, cx| std::future::ready(answers.answer(&request, &cx))),
+    )
 }
 
 /// A builder with the node's names, addresses and peers.

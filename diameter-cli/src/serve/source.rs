@@ -13,22 +13,6 @@ use crate::text;
 
 const MAX_SIZE: u64 = 16 << 20;
 
-/// Tables that a reader may expect, and that must not seem to work.
-const UNSUPPORTED: [(&str, &str); 3] = [
-    (
-        "route",
-        "`[[route]]` is not supported yet: this node answers requests, and forwards none",
-    ),
-    (
-        "accounting",
-        "`[accounting]` is not supported yet: this node stores no records. `[[answer]]` answers them for a test",
-    ),
-    (
-        "admin",
-        "`[admin]` is not supported yet: this node has no HTTP port",
-    ),
-];
-
 pub(super) struct Source {
     name: String,
     folder: PathBuf,
@@ -81,11 +65,6 @@ impl Source {
                 None => fault(error),
             }
         })?;
-        for key in table.get_ref().keys() {
-            if let Some((_, cause)) = UNSUPPORTED.iter().find(|(name, _)| name == key.get_ref()) {
-                return Err(self.fault(key.span(), cause));
-            }
-        }
         serde::Deserialize::deserialize(Deserializer::from(table)).map_err(fault)
     }
 

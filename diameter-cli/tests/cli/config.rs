@@ -50,13 +50,6 @@ fn a_fault_is_given_with_line_column_and_cause() {
         ("origin_host = 'b'", "", "6:1: duplicate key"),
         ("product_name = 'é' x", "", "6:20: "),
         ("", "[nod]", "13:2: unknown key `nod`"),
-        ("", "[[route]]", "13:3: `[[route]]` is not supported yet"),
-        (
-            "",
-            "[accounting]",
-            "13:2: `[accounting]` is not supported yet",
-        ),
-        ("", "[admin]", "13:2: `[admin]` is not supported yet"),
         ("", "[tls]\nca = 'a'", "13:1: missing key `certificate`"),
         ("", "[[peer]]", "13:1: a peer needs `host`"),
         (
