@@ -96,7 +96,14 @@ impl Builder {
                 ConfigError::new(format!("cannot listen at {endpoint}: {error}"))
             })?);
         }
-        Node::start(self.settings, listeners, permits)
+        #[cfg(feature = "radius")]
+        let radius = crate::radius::Server::bind(&self.settings).await?;
+        let node = Node::start(self.settings, listeners, permits);
+        #[cfg(feature = "radius")]
+        if let (Some(radius), Ok(node)) = (radius, &node) {
+            radius.start(&node.core);
+        }
+        node
     }
 
     fn permits(&self) -> Result<Vec<Permit>, ConfigError> {
@@ -115,6 +122,10 @@ impl Builder {
                 "the node has no application, so every peer would refuse it: add one, or a handler"
                     .into(),
             );
+        }
+        #[cfg(feature = "radius")]
+        if let Some(radius) = &self.settings.radius {
+            radius.check()?;
         }
         if let Some(clash) = self.settings.handlers.clash() {
             return fault(clash);

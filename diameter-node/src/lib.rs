@@ -51,6 +51,8 @@ mod meter;
 mod node;
 mod peer;
 mod permit;
+#[cfg(feature = "radius")]
+pub mod radius;
 mod refusal;
 mod responder;
 mod router;

@@ -228,6 +228,8 @@ impl Node {
             entries: Tally::default(),
             connections: Tally::default(),
             listeners: Mutex::default(),
+            #[cfg(feature = "radius")]
+            radius: std::sync::OnceLock::new(),
             draining: AtomicBool::new(false),
             ended: AtomicBool::new(false),
         });
@@ -284,7 +286,9 @@ pub(crate) struct Core {
     pub(crate) entries: Tally,
     pub(crate) connections: Tally,
     runtime: tokio::runtime::Handle,
-    listeners: Mutex<Vec<JoinHandle<()>>>,
+    pub(crate) listeners: Mutex<Vec<JoinHandle<()>>>,
+    #[cfg(feature = "radius")]
+    pub(crate) radius: std::sync::OnceLock<Arc<crate::radius::Server>>,
     endpoints: Vec<Endpoint>,
     session_ids: SessionIds,
     end_to_end: AtomicU32,

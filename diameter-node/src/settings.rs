@@ -43,6 +43,8 @@ pub(crate) struct Settings {
     pub(crate) max_handshakes: usize,
     pub(crate) max_peers: usize,
     pub(crate) seed: u64,
+    #[cfg(feature = "radius")]
+    pub(crate) radius: Option<crate::radius::Radius>,
 }
 
 impl Settings {
@@ -78,6 +80,8 @@ impl Settings {
             max_handshakes: 1024,
             max_peers: 16_384,
             seed: fastrand::u64(..),
+            #[cfg(feature = "radius")]
+            radius: None,
         }
     }
 
