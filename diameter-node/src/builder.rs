@@ -8,6 +8,8 @@ use diameter_runtime::{Application, DecodeOptions, DiameterIdentity, Message, Or
 use tower_service::Service;
 
 use crate::permit::{Permit, is_name};
+use crate::routing::table::Routes;
+use crate::routing::{self, Route};
 use crate::settings::Settings;
 use crate::transport::Transport;
 use crate::{
@@ -23,6 +25,7 @@ pub struct Builder {
     pub(crate) settings: Settings,
     listen: Vec<String>,
     peers: Vec<Peer>,
+    pub(crate) routes: Vec<Route>,
 }
 
 /// Peers and transports.
@@ -32,6 +35,7 @@ impl Builder {
             settings: Settings::new(origin),
             listen: Vec::new(),
             peers: Vec::new(),
+            routes: Vec::new(),
         }
     }
 
@@ -47,7 +51,7 @@ impl Builder {
         self.peer(Peer::at(address))
     }
 
-    /// Adds a peer. Of those that can take a request, the one added first gets it.
+    /// Adds a peer. Where no route names peers, the first added that can take a request gets it.
     pub fn peer(mut self, peer: Peer) -> Self {
         self.peers.push(peer);
         self
@@ -98,7 +102,7 @@ impl Builder {
         }
         #[cfg(feature = "radius")]
         let radius = crate::radius::Server::bind(&self.settings).await?;
-        let node = Node::start(self.settings, listeners, permits);
+        let node = Node::start(self.settings, listeners, permits, Routes::new(self.routes));
         #[cfg(feature = "radius")]
         if let (Some(radius), Ok(node)) = (radius, &node) {
             radius.start(&node.core);
@@ -145,18 +149,9 @@ impl Builder {
         for address in &self.listen {
             self.settings.transport(address)?;
         }
-        let mut seen = std::collections::HashSet::new();
-        if let Some(again) = self
-            .peers
-            .iter()
-            .find(|peer| !seen.insert(peer.name().to_ascii_lowercase()))
-        {
-            return fault(format!("the peer {:?} is listed twice", again.name()));
-        }
-        self.peers
-            .iter()
-            .map(|peer| Permit::new(peer.clone(), &self.settings))
-            .collect()
+        let permits = Permit::all(&self.peers, &self.settings)?;
+        routing::setup::check(&self.routes, permits.iter(), &self.settings)?;
+        Ok(permits)
     }
 }
 

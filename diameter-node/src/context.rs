@@ -3,8 +3,9 @@
 use std::sync::Arc;
 
 use diameter_runtime::raw::RawMessage;
-use diameter_runtime::{Message, Origin, Outcome, Problem};
+use diameter_runtime::{Header, Message, Origin, Outcome, Problem};
 
+use crate::agent::proxy::Passage;
 use crate::link::Link;
 use crate::{Capabilities, Node, Refusal};
 
@@ -13,13 +14,18 @@ use crate::{Capabilities, Node, Refusal};
 pub struct Context {
     pub(crate) link: Arc<Link>,
     pub(crate) problems: Vec<Problem>,
+    pub(crate) end_to_end: u32,
+    /// For a proxy's hook.
+    pub(crate) passage: Option<Arc<Passage>>,
 }
 
 impl Context {
-    pub(crate) fn new(link: &Arc<Link>) -> Self {
+    pub(crate) fn new(link: &Arc<Link>, request: &Header) -> Self {
         Self {
             link: link.clone(),
             problems: Vec::new(),
+            end_to_end: request.end_to_end,
+            passage: None,
         }
     }
 

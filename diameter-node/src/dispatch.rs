@@ -3,7 +3,7 @@
 use std::future::poll_fn;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::sync::Arc;
-use std::sync::atomic::Ordering::{AcqRel, Acquire, Relaxed};
+use std::sync::atomic::Ordering::{Acquire, Relaxed};
 use std::task::{Context, Poll, Waker};
 use std::time::Duration;
 
@@ -14,12 +14,16 @@ use diameter_runtime::{DecodeError, Header};
 use tokio::time::Instant;
 use tracing::Instrument;
 
+use crate::agent::proxy::Passage;
+use crate::agent::{self, Verdict, relay};
 use crate::entry::Entry;
 use crate::handler::{self, Handler, Running, StartAnswer, UNTYPED_ANSWER};
-use crate::link::Link;
+use crate::link::{Link, Owed};
 use crate::machine::Input;
 use crate::meter::Direction;
-use crate::router::Destination;
+use crate::routing::envelope::Envelope;
+use crate::routing::router::Router;
+use crate::routing::table::Routes;
 use crate::{PeerState, Refusal, control};
 
 /// A handler that takes longer without waiting is worth a task, and so another core.
@@ -32,6 +36,9 @@ pub(crate) struct Batch<'a> {
     /// Whether messages are handed on, once the machine has been asked.
     open: Option<bool>,
     clock: Instant,
+    /// The routing table, once a request has needed it.
+    routes: Option<Arc<Routes>>,
+    router: Router<'a>,
 }
 
 impl<'a> Batch<'a> {
@@ -41,6 +48,8 @@ impl<'a> Batch<'a> {
             link,
             open: None,
             clock: Instant::now(),
+            routes: None,
+            router: Router::new(&link.core),
         }
     }
 
@@ -60,12 +69,23 @@ impl<'a> Batch<'a> {
             return;
         }
         if !header.is_request() {
-            return self.link.answered(&header, frame);
+            if let Some(transit) = self.link.answered(&header, &frame) {
+                relay::answer(self.link, transit, &header, &frame);
+            }
+            return;
         }
-        match RawMessage::parse(&frame) {
-            Ok(request) => self.request(request),
-            Err(error) => refuse_invalid(self.link, &error),
+        let request = match RawMessage::parse(&frame) {
+            Ok(request) => request,
+            Err(error) => return refuse_invalid(self.link, &error),
+        };
+        let routes = self
+            .routes
+            .take()
+            .unwrap_or_else(|| self.link.core.routes());
+        if let Err(refusal) = self.request(&routes, request) {
+            refuse(self.link, request, refusal);
         }
+        self.routes = Some(routes);
     }
 
     fn is_open(&mut self) -> bool {
@@ -77,111 +97,153 @@ impl<'a> Batch<'a> {
         })
     }
 
-    fn request(&mut self, request: RawMessage<'_>) {
-        let link = self.link;
-        let handler = match admit(link, request) {
-            Ok(handler) => handler,
-            Err(refusal) => return finish(link, request, UNTYPED_ANSWER, Err(refusal)),
-        };
-        // The user's own `Value` types run in here.
-        let mut running = match catch_unwind(AssertUnwindSafe(|| {
-            (handler.start)(request, crate::Context::new(link))
-        })) {
-            Ok(Ok(running)) => running,
-            Ok(Err(error)) => return refuse_invalid(link, &error),
-            Err(_) => return finish(link, request, handler.answer, Err(handler::panicked())),
-        };
-        let header = request.header();
-        let span = tracing::debug_span!(
-            "request",
-            header.application,
-            header.code,
-            header.end_to_end
-        );
-        match span.in_scope(|| self.try_at_once(handler, &mut running)) {
-            Poll::Ready(outcome) => finish(link, request, handler.answer, outcome),
-            Poll::Pending => spawn(link, request, handler.answer, running, span),
-        }
-    }
-
-    /// Most handlers never wait, and cost less than a task. One that proves slow gets tasks for a
-    /// while, in proportion to the time for which it held up the link.
-    fn try_at_once(
-        &mut self,
-        handler: &Handler,
-        running: &mut Running,
-    ) -> Poll<Result<Bytes, Refusal>> {
-        if handler
-            .slow_for
-            .fetch_update(Relaxed, Relaxed, |left| left.checked_sub(1))
-            .is_ok()
+    /// Fails with the protocol error of §7.1.3.
+    fn request(&mut self, routes: &Routes, request: RawMessage<'_>) -> Result<(), Refusal> {
+        let (link, header) = (self.link, request.header());
+        let settings = &link.core.settings;
+        if !settings.supports(header.application) || !link.capabilities.supports(header.application)
         {
-            return Poll::Pending;
+            let text = "the application was not agreed";
+            return Err(Refusal::new(ResultCode::APPLICATION_UNSUPPORTED, text));
         }
-        let outcome = poll_guarded(running, &mut Context::from_waker(Waker::noop()));
-        let before = std::mem::replace(&mut self.clock, Instant::now());
-        let took = self.clock - before;
-        if took > SLOW {
-            handler
-                .slow_for
-                .store(took.as_micros().min(10_000) as u32, Relaxed);
+        let envelope = Envelope::of(request);
+        let verdict = agent::decide(link, routes, &mut self.router, &envelope)?;
+        // Another's request is not decoded, but what it is routed by must be sound.
+        if (envelope.is_cut || header.is_error())
+            && !matches!(verdict, Verdict::Local)
+            && let Err(error) = request.check()
+        {
+            refuse_invalid(link, &error);
+            return Ok(());
         }
-        outcome
+        match verdict {
+            Verdict::Local => {
+                let handler = local_handler(link, &header)?;
+                has_room(link)?;
+                handle(link, &mut self.clock, handler, request, None);
+            }
+            Verdict::Forward(plan) => {
+                has_room(link)?;
+                let hooks = plan.rule.and_then(|rule| rule.route.hooks.as_ref());
+                match hooks.and_then(|hooks| hooks.find(&header)) {
+                    Some(hook) => handle(
+                        link,
+                        &mut self.clock,
+                        hook,
+                        request,
+                        Some(Passage::new(request, plan.id())),
+                    ),
+                    None => relay::request(link, &mut self.router, &envelope, &plan, self.clock)?,
+                }
+            }
+            Verdict::Redirect(redirect) => {
+                let answer = redirect.answer(request, &settings.origin);
+                finish(link, request, UNTYPED_ANSWER, answer.map_err(Refusal::from));
+            }
+        }
+        Ok(())
     }
 }
 
-/// Finds the handler, or the protocol error of §7.1.3.
-fn admit<'a>(link: &'a Link, request: RawMessage<'_>) -> Result<&'a Handler, Refusal> {
-    let (core, header) = (&link.core, request.header());
-    let settings = &core.settings;
-    if !settings.supports(header.application) || !link.capabilities.supports(header.application) {
-        return Err(Refusal::new(
-            ResultCode::APPLICATION_UNSUPPORTED,
-            "the application was not agreed",
-        ));
+/// Answers a request of the node's own, on a link to itself.
+pub(crate) fn handle_own(link: &Arc<Link>, request: RawMessage<'_>) {
+    match local_handler(link, &request.header())
+        .and_then(|handler| has_room(link).map(|()| handler))
+    {
+        Ok(handler) => handle(link, &mut Instant::now(), handler, request, None),
+        Err(refusal) => refuse(link, request, refusal),
     }
-    match Destination::of(request) {
-        Destination {
-            host: Some(host), ..
-        } if !host.eq_ignore_ascii_case(settings.origin.host().as_bytes()) => {
-            return Err(Refusal::new(
-                ResultCode::UNABLE_TO_DELIVER,
-                "Destination-Host is another host",
-            ));
-        }
-        Destination {
-            host: None,
-            realm: Some(realm),
-        } if !settings.serves_realm(realm) => {
-            return Err(Refusal::new(
-                ResultCode::REALM_NOT_SERVED,
-                "Destination-Realm is not served here",
-            ));
-        }
-        _ => {}
+}
+
+fn handle(
+    link: &Arc<Link>,
+    clock: &mut Instant,
+    handler: &Handler,
+    request: RawMessage<'_>,
+    passage: Option<Arc<Passage>>,
+) {
+    let mut context = crate::Context::new(link, &request.header());
+    context.passage.clone_from(&passage);
+    // The user's own `Value` types run in here.
+    let start = AssertUnwindSafe(|| (handler.start)(request, context));
+    let mut running = match catch_unwind(start) {
+        Ok(Ok(running)) => running,
+        Ok(Err(error)) => return refuse_invalid(link, &error),
+        Err(_) => return finish(link, request, handler.answer, Err(handler::panicked())),
+    };
+    if let Some(passage) = passage {
+        let (link, hook) = (link.clone(), running);
+        running = Box::pin(async move { passage.conclude(&link, hook.await) });
     }
-    let handler = settings.handlers.find(&header);
-    let handler = handler.ok_or_else(|| {
-        Refusal::new(
-            ResultCode::COMMAND_UNSUPPORTED,
-            "the command has no handler",
-        )
-    })?;
-    if core.is_draining() {
-        Err(Refusal::new(
-            ResultCode::TOO_BUSY,
-            "the node is shutting down",
-        ))
+    let header = request.header();
+    let span = tracing::debug_span!(
+        "request",
+        header.application,
+        header.code,
+        header.end_to_end
+    );
+    match span.in_scope(|| try_at_once(clock, handler, &mut running)) {
+        Poll::Ready(outcome) => finish(link, request, handler.answer, outcome),
+        Poll::Pending => spawn(link, request, handler.answer, running, span),
+    }
+}
+
+/// Most handlers never wait, and cost less than a task. One that proves slow gets tasks for a
+/// while, in proportion to the time for which it held up the link.
+fn try_at_once(
+    clock: &mut Instant,
+    handler: &Handler,
+    running: &mut Running,
+) -> Poll<Result<Bytes, Refusal>> {
+    if handler
+        .slow_for
+        .fetch_update(Relaxed, Relaxed, |left| left.checked_sub(1))
+        .is_ok()
+    {
+        return Poll::Pending;
+    }
+    let outcome = poll_guarded(running, &mut Context::from_waker(Waker::noop()));
+    let before = std::mem::replace(clock, Instant::now());
+    let took = *clock - before;
+    if took > SLOW {
+        handler
+            .slow_for
+            .store(took.as_micros().min(10_000) as u32, Relaxed);
+    }
+    outcome
+}
+
+fn local_handler<'a>(link: &'a Link, header: &Header) -> Result<&'a Handler, Refusal> {
+    let settings = &link.core.settings;
+    settings.handlers.find(header).ok_or_else(|| {
+        // A relay agrees to every application, and serves none of them for that.
+        if settings.serves(header.application) {
+            Refusal::new(
+                ResultCode::COMMAND_UNSUPPORTED,
+                "the command has no handler",
+            )
+        } else {
+            let text = "the application is not served here";
+            Refusal::new(ResultCode::APPLICATION_UNSUPPORTED, text)
+        }
+    })
+}
+
+/// Whether the node can take one more request from `link`.
+fn has_room(link: &Link) -> Result<(), Refusal> {
+    let (core, settings) = (&link.core, &link.core.settings);
+    let text = if core.is_draining() {
+        "the node is shutting down"
+    } else if link.is_leaving() {
+        "the link is about to be closed"
     } else if link.handling.load(Acquire) >= settings.max_in_flight
         || core.handling.count() >= settings.max_handlers
     {
-        Err(Refusal::new(
-            ResultCode::TOO_BUSY,
-            "too many requests are in flight",
-        ))
+        "too many requests are in flight"
     } else {
-        Ok(handler)
-    }
+        return Ok(());
+    };
+    Err(Refusal::new(ResultCode::TOO_BUSY, text))
 }
 
 /// The task outlives the link, so that a handler is never cancelled halfway.
@@ -193,16 +255,13 @@ fn spawn(
     span: tracing::Span,
 ) {
     // A copy, so that a slow handler does not pin the read buffer.
-    let (link, request) = (link.clone(), request.as_bytes().to_vec());
-    link.handling.fetch_add(1, AcqRel);
-    link.core.handling.enter();
+    let (owed, request) = (Owed::new(link), request.as_bytes().to_vec());
     let task = async move {
         let outcome = poll_fn(|cx| poll_guarded(&mut running, cx)).await;
         if let Ok(request) = RawMessage::parse(&request) {
-            finish(&link, request, answer, outcome);
+            finish(&owed.0, request, answer, outcome);
         }
-        link.handled();
-        link.core.handling.leave();
+        drop(owed);
     };
     tokio::spawn(task.instrument(span));
 }
@@ -243,6 +302,10 @@ fn finish(
         },
     );
     control::queue(answer, |answer| link.answer(&header, answer));
+}
+
+pub(crate) fn refuse(link: &Link, request: RawMessage<'_>, refusal: Refusal) {
+    finish(link, request, UNTYPED_ANSWER, Err(refusal));
 }
 
 /// Answers a request that could not be decoded.

@@ -1,13 +1,16 @@
 //! One peer at run time: its machine, its connections and its timer.
 
 use std::pin::pin;
+use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::{Arc, Weak};
+use std::time::Duration;
 
 use diameter_runtime::DiameterIdentity;
+use diameter_runtime::base::DisconnectCause;
 use parking_lot::Mutex;
 use tokio::sync::{Notify, oneshot};
 use tokio::task::AbortHandle;
-use tokio::time::{Instant, timeout_at};
+use tokio::time::{Instant, sleep, timeout, timeout_at};
 
 use crate::link::Link;
 use crate::machine::{Input, Machine, Output, Side};
@@ -23,6 +26,7 @@ pub(crate) struct Entry {
     pub(crate) rank: u64,
     /// The entry that this one replaces.
     former: Weak<Entry>,
+    is_leaving: AtomicBool,
     inner: Mutex<Inner>,
     /// Tells the timer that its deadline has come closer.
     rearm: Notify,
@@ -73,6 +77,7 @@ impl Entry {
             permit,
             rank,
             former,
+            is_leaving: AtomicBool::new(false),
             rearm: Notify::new(),
         });
         entry.input(Input::Start);
@@ -83,6 +88,30 @@ impl Entry {
 
     pub(crate) fn input(self: &Arc<Self>, input: Input) {
         self.run(&mut self.inner.lock(), input, None);
+    }
+
+    /// What no other entry has, and what is never 0.
+    pub(crate) fn number(&self) -> u32 {
+        self.rank as u32
+    }
+
+    /// Stops for good, once the requests in flight have been answered.
+    pub(crate) fn leave(self: &Arc<Self>, cause: DisconnectCause) {
+        self.is_leaving.store(true, Ordering::Release);
+        let link = self.route().1.inspect(|link| link.leave());
+        let Some(link) = link.filter(|link| link.is_busy()) else {
+            return self.input(Input::Stop(cause));
+        };
+        let entry = self.clone();
+        tokio::spawn(async move {
+            let drained = async {
+                while link.is_busy() {
+                    sleep(Duration::from_millis(10)).await;
+                }
+            };
+            _ = timeout(entry.core.settings.drain_timeout, drained).await;
+            entry.input(Input::Stop(cause));
+        });
     }
 
     /// An input from a link, unless that has been closed. True if its message is to be processed.
@@ -165,7 +194,7 @@ impl Entry {
 
     pub(crate) fn is_live(&self) -> bool {
         let machine = &self.inner.lock().machine;
-        !machine.is_finished() && !machine.is_stopped()
+        !machine.is_finished() && !machine.is_stopped() && !self.is_leaving.load(Ordering::Acquire)
     }
 
     /// Waits until the entry that this one replaces has disconnected: the peer would refuse a
@@ -314,9 +343,7 @@ impl Inner {
             reason: self.reason.clone(),
             capabilities: link.map(|link| link.capabilities.clone()),
             pending,
-            handling: link.map_or(0, |link| {
-                link.handling.load(std::sync::atomic::Ordering::Relaxed)
-            }),
+            handling: link.map_or(0, |link| link.handling.load(Ordering::Relaxed)),
             discarded,
         }
     }

@@ -32,6 +32,8 @@ pub enum SendError {
     Invalid(String),
     /// The answer could not be read.
     BadAnswer(DecodeError),
+    /// Redirects led back to where the request had been, or were more than eight.
+    RedirectLoop,
     /// The node has been shut down.
     Stopped,
 }
@@ -42,6 +44,7 @@ impl SendError {
         match self {
             Self::Protocol(answer) => answer.result_code,
             Self::Invalid(_) | Self::BadAnswer(_) => ResultCode::UNABLE_TO_COMPLY,
+            Self::RedirectLoop => ResultCode::LOOP_DETECTED,
             _ => ResultCode::UNABLE_TO_DELIVER,
         }
     }
@@ -69,6 +72,7 @@ impl fmt::Display for SendError {
             }
             Self::Invalid(cause) => write!(f, "the request cannot be sent: {cause}"),
             Self::BadAnswer(error) => write!(f, "the answer cannot be read: {error}"),
+            Self::RedirectLoop => f.write_str("the redirects go in a circle"),
             Self::Stopped => f.write_str("the node has been shut down"),
         }
     }

@@ -104,7 +104,7 @@ async fn exchange(
         permit,
         capabilities,
         Side::Initiator,
-        &handshake.connection,
+        handshake.connection.local.clone(),
     );
     let mut table = core.table.write();
     if permit.exact_host().is_none() && !table.claim(entry, host) {

@@ -33,6 +33,7 @@
 //! # }
 //! ```
 
+mod agent;
 mod builder;
 mod capabilities;
 mod context;
@@ -45,6 +46,8 @@ mod future;
 mod handler;
 mod handshake;
 mod initiator;
+mod journey;
+mod lease;
 mod link;
 mod machine;
 mod meter;
@@ -55,7 +58,7 @@ mod permit;
 pub mod radius;
 mod refusal;
 mod responder;
-mod router;
+pub mod routing;
 mod send;
 mod settings;
 mod table;

@@ -1,7 +1,7 @@
 //! A running node.
 
-use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, AtomicU32, Ordering};
+use std::sync::{Arc, OnceLock};
 
 use diameter_runtime::base::DisconnectCause;
 use diameter_runtime::{DiameterIdentity, Message, Origin, Request, SessionIds, Utf8String};
@@ -14,7 +14,10 @@ use crate::events::Subscribers;
 use crate::machine::Input;
 use crate::permit::Permit;
 use crate::responder::{self, Strangers};
-use crate::router::{self, Query, Route};
+use crate::routing::bindings::Bindings;
+use crate::routing::follow;
+use crate::routing::router::{self, Choice};
+use crate::routing::table::Routes;
 use crate::settings::{Settings, unix_time};
 use crate::table::Table;
 use crate::tally::Tally;
@@ -44,11 +47,16 @@ impl Node {
 
     /// Sends a request, and gives its answer.
     ///
-    /// The peer is the one named by Destination-Host, or else the first of Destination-Realm, or
-    /// else an agent. If its link fails, the request goes to the next with the T bit. The node
-    /// sets both identifiers, but a request that has the T bit already keeps its End-to-End.
+    /// The peer is the one named by Destination-Host, or else by a [route](crate::routing::Route),
+    /// or else the first of Destination-Realm, or else an agent. If its link fails, the request goes
+    /// to the next with the T bit. The node sets both identifiers, but a request that has the T bit
+    /// already keeps its End-to-End.
     ///
-    /// After DIAMETER_TOO_BUSY, a request with no Destination-Host is offered to one more peer.
+    /// [Redirects](crate::routing::Follow) are followed. After DIAMETER_TOO_BUSY, _UNABLE_TO_DELIVER
+    /// or _LOOP_DETECTED, a request with no Destination-Host is offered to one more peer.
+    ///
+    /// One whose Destination-Host is ours, or whose route is [local](crate::routing::Route::local),
+    /// goes to our own handlers.
     ///
     /// While no peer is open, a request waits only for one that connects for the first time.
     pub fn send<R: Request>(&self, request: R) -> Sending<R::Answer> {
@@ -90,9 +98,12 @@ impl Node {
         self.core.table.write().add(&self.core, permit)
     }
 
-    /// Removes the peer that has this [name](Peer::name), and sends a DPR on each link that it
-    /// admitted. False if there is none.
+    /// Removes the peer that has this [name](Peer::name). False if there is none.
+    ///
+    /// Each link that it admitted takes no more requests, and gets a DPR when those in flight are
+    /// answered or the [drain timeout](Builder::drain_timeout) has passed.
     pub fn remove_peer(&self, name: &str, cause: DisconnectCause) -> bool {
+        let _runtime = self.core.runtime.enter();
         self.core.table.write().remove(name, cause)
     }
 
@@ -136,20 +147,14 @@ impl Node {
         host: impl Into<DiameterIdentity>,
     ) -> Result<Arc<Capabilities>, SendError> {
         let (core, host) = (&self.core, host.into());
-        let query = Query {
-            application: 0,
-            destination: router::Destination::default(),
-            peer: Some(&host),
-            busy: None,
-        };
         let mut reason = None;
         let wait = async {
             loop {
                 let changed = core.change.notified();
-                match router::route(core, &query) {
-                    Route::Link(link) => return Ok(link.capabilities.clone()),
+                match router::pinned(core, &host, 0) {
+                    Choice::Hop(hop) => return Ok(hop.link.capabilities.clone()),
                     _ if core.is_draining() => return Err(SendError::Stopped),
-                    Route::None(cause) if cause != Some(crate::Reason::Connecting) => {
+                    Choice::None(cause) if cause != Some(crate::Reason::Connecting) => {
                         reason = cause
                     }
                     _ => {}
@@ -203,6 +208,7 @@ impl Node {
         mut settings: Settings,
         listeners: Vec<Box<dyn Listener>>,
         permits: Vec<Permit>,
+        routes: Routes,
     ) -> Result<Self, ConfigError> {
         let mut random = fastrand::Rng::with_seed(settings.seed);
         settings.answers = settings
@@ -211,6 +217,9 @@ impl Node {
         let core = Arc::new(Core {
             // §3: the time in the high 12 bits, so that a restart does not repeat identifiers.
             end_to_end: AtomicU32::new(unix_time() << 20 | random.u32(..1 << 20)),
+            bindings: Bindings::new(settings.max_routed_sessions, fastrand::u64(..)),
+            own_permit: OnceLock::new(),
+            redirects: follow::Cache::default(),
             random: Mutex::new(random),
             session_ids: SessionIds::new(settings.origin.host()),
             endpoints: listeners
@@ -237,6 +246,7 @@ impl Node {
             _owner: Some(Arc::new(Owner(core.clone()))),
             core: core.clone(),
         };
+        core.table.write().routes = Arc::new(routes);
         permits
             .into_iter()
             .try_for_each(|permit| core.table.write().add(&core, permit))?;
@@ -276,6 +286,10 @@ impl Drop for Owner {
 pub(crate) struct Core {
     pub(crate) settings: Settings,
     pub(crate) table: RwLock<Table>,
+    /// For the requests that it sends to itself.
+    pub(crate) own_permit: OnceLock<Arc<Permit>>,
+    pub(crate) bindings: Bindings,
+    pub(crate) redirects: follow::Cache,
     pub(crate) subscribers: Subscribers,
     pub(crate) strangers: Strangers,
     /// Wakes all who wait for a peer, when any peer's state changes.
@@ -285,7 +299,7 @@ pub(crate) struct Core {
     pub(crate) sending: Tally,
     pub(crate) entries: Tally,
     pub(crate) connections: Tally,
-    runtime: tokio::runtime::Handle,
+    pub(crate) runtime: tokio::runtime::Handle,
     pub(crate) listeners: Mutex<Vec<JoinHandle<()>>>,
     #[cfg(feature = "radius")]
     pub(crate) radius: std::sync::OnceLock<Arc<crate::radius::Server>>,
@@ -298,6 +312,10 @@ pub(crate) struct Core {
 }
 
 impl Core {
+    pub(crate) fn routes(&self) -> Arc<Routes> {
+        self.table.read().routes.clone()
+    }
+
     pub(crate) fn end_to_end(&self) -> u32 {
         self.end_to_end.fetch_add(1, Ordering::Relaxed)
     }

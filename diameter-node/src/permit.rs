@@ -1,5 +1,6 @@
 //! A [`Peer`] that has been checked against the node's settings.
 
+use std::collections::HashSet;
 use std::sync::Arc;
 
 use diameter_runtime::DecodeOptions;
@@ -15,10 +16,42 @@ pub(crate) struct Permit {
     pub(crate) requires_tls: bool,
     pub(crate) requests: DecodeOptions,
     pub(crate) meter: Meter,
+    /// Another node named it, and not the user.
+    pub(crate) is_leased: bool,
 }
 
 impl Permit {
     pub(crate) fn new(peer: Peer, settings: &Settings) -> Result<Self, ConfigError> {
+        Self::checked(peer, settings, false)
+    }
+
+    pub(crate) fn leased(peer: Peer, settings: &Settings) -> Result<Self, ConfigError> {
+        Self::checked(peer, settings, true)
+    }
+
+    /// The node as its own peer.
+    pub(crate) fn own(settings: &Settings) -> Self {
+        Self::unchecked(Peer::new(&**settings.origin.host()), settings, false)
+    }
+
+    pub(crate) fn all(peers: &[Peer], settings: &Settings) -> Result<Vec<Self>, ConfigError> {
+        let mut seen = HashSet::new();
+        let check = |peer: &Peer| match seen.insert(peer.name().to_ascii_lowercase()) {
+            true => Self::new(peer.clone(), settings),
+            false => Err(ConfigError::new(format!(
+                "the peer {:?} is listed twice",
+                peer.name()
+            ))),
+        };
+        peers.iter().map(check).collect()
+    }
+
+    /// Takes on the terms of `other`, which has the same name, if its links can stay for that.
+    pub(crate) fn adopt(&self, other: &Self) -> bool {
+        self.peer == other.peer
+    }
+
+    fn checked(peer: Peer, settings: &Settings, is_leased: bool) -> Result<Self, ConfigError> {
         let fault = |cause: &str| {
             Err(ConfigError::new(format!(
                 "the peer {:?} {cause}",
@@ -31,11 +64,9 @@ impl Permit {
             .map(|address| settings.transport(address))
             .transpose()?;
         if let Some(host) = &peer.host {
-            let pattern = host == "*" || host.starts_with("*.");
-            let name = host.strip_prefix("*.").unwrap_or(host);
-            if host != "*" && (!is_name(name) || name.contains('*')) {
+            if !is_pattern(host) {
                 return fault("is not a host name, `*` or `*.domain`");
-            } else if pattern && dial.is_some() {
+            } else if host.starts_with('*') && dial.is_some() {
                 return fault("is a pattern, and so cannot be connected to");
             } else if *settings.origin.host() == *host {
                 return fault("is this node itself");
@@ -47,16 +78,25 @@ impl Permit {
             return fault("requires TLS, but the node has no certificates");
         }
         Ok(Self {
-            requests: peer
-                .requests
-                .clone()
-                .unwrap_or_else(|| settings.requests.clone())
-                .max_message_length(settings.max_message_length),
-            meter: Meter::new(peer.name()),
-            peer,
             dial,
             requires_tls,
+            ..Self::unchecked(peer, settings, is_leased)
         })
+    }
+
+    fn unchecked(peer: Peer, settings: &Settings, is_leased: bool) -> Self {
+        let requests = peer.requests.as_ref().unwrap_or(&settings.requests);
+        Self {
+            requests: requests
+                .clone()
+                .max_message_length(settings.max_message_length),
+            // Names that others choose must not become labels.
+            meter: Meter::new(if is_leased { "dynamic" } else { peer.name() }),
+            is_leased,
+            peer,
+            dial: None,
+            requires_tls: false,
+        }
     }
 
     /// The host, if the entry is for exactly one.
@@ -69,14 +109,24 @@ impl Permit {
 
     /// How closely the entry's pattern matches `host`, if it is one and does.
     pub(crate) fn closeness(&self, host: &str) -> Option<usize> {
-        let suffix = self.peer.host.as_deref()?.strip_prefix('*')?;
-        let start = host
-            .len()
-            .checked_sub(suffix.len())
-            .filter(|start| *start > 0)?;
-        host.get(start..)?
-            .eq_ignore_ascii_case(suffix)
-            .then_some(suffix.len())
+        let pattern = self.peer.host.as_deref()?;
+        (pattern.starts_with('*') && matches(pattern, host.as_bytes())).then_some(pattern.len())
+    }
+}
+
+/// Whether `pattern` is a name, `*` or `*.domain`.
+pub(crate) fn is_pattern(pattern: &str) -> bool {
+    let name = pattern.strip_prefix("*.").unwrap_or(pattern);
+    pattern == "*" || is_name(name) && !name.contains('*')
+}
+
+pub(crate) fn matches(pattern: &str, name: &[u8]) -> bool {
+    match pattern.strip_prefix('*').map(str::as_bytes) {
+        Some(suffix) => {
+            name.len() > suffix.len()
+                && name[name.len() - suffix.len()..].eq_ignore_ascii_case(suffix)
+        }
+        None => name.eq_ignore_ascii_case(pattern.as_bytes()),
     }
 }
 

@@ -240,7 +240,7 @@ fn offer(
         &permit,
         capabilities,
         Side::Responder,
-        &handshake.connection,
+        handshake.connection.local.clone(),
     );
     // Under the table's lock, so that the entry cannot retire between the two steps.
     let mut table = core.table.write();

@@ -1,4 +1,4 @@
-//! A request of ours, from its first peer to its one ending: RFC 6733 §5.5.4 and §6.1.2.
+//! A request that the user sends.
 
 use std::future::IntoFuture;
 use std::pin::Pin;
@@ -6,20 +6,21 @@ use std::sync::Arc;
 use std::time::Duration;
 
 use bytes::Bytes;
-use diameter_runtime::base::ResultCode;
+use diameter_runtime::base::ProxyInfo;
 use diameter_runtime::raw::RawMessage;
 use diameter_runtime::{
-    Answer, CommandFlags, Deviation, DiameterIdentity, EncodeError, Header, Message, Reply,
+    Answer, CommandFlags, Deviation, DiameterIdentity, EncodeError, Message, OctetString, Reply,
 };
+use tokio::time::Instant;
 use tracing::Instrument;
 
-use crate::SendError;
+use crate::agent::{proxy, rewrite};
 use crate::builder::LONGEST;
-use crate::future::first;
-use crate::link::{Ending, Link};
-use crate::meter::result_of;
+use crate::journey::Journey;
+use crate::link::Link;
 use crate::node::Core;
-use crate::router::{self, Destination, Query, Route};
+use crate::routing::router::Sender;
+use crate::{Context, SendError};
 
 /// A request that is sent when it is awaited, and gives an `A`. Dropping it cancels the wait.
 #[must_use = "a request is sent when it is awaited"]
@@ -29,6 +30,10 @@ pub struct Sending<A> {
     read: fn(&Link, &[u8]) -> Result<A, SendError>,
     timeout: Duration,
     peer: Option<DiameterIdentity>,
+    /// The request of another that this one passes on.
+    behalf: Option<Box<Context>>,
+    is_typed: bool,
+    proxy_state: Option<Box<ProxyInfo>>,
 }
 
 impl<A> Sending<A> {
@@ -38,9 +43,16 @@ impl<A> Sending<A> {
         self
     }
 
-    /// Sends it to this peer and no other, whatever its destination.
+    /// Sends it to this peer and no other, whatever its destination. Our own name means our handlers.
     pub fn via(mut self, peer: impl Into<DiameterIdentity>) -> Self {
         self.peer = Some(peer.into());
+        self
+    }
+
+    /// Adds a Proxy-Info with our name and this Proxy-State, and takes it out of the answer.
+    pub fn proxy_state(mut self, state: impl Into<OctetString>) -> Self {
+        let info = ProxyInfo::builder().proxy_host(self.core.settings.origin.host());
+        self.proxy_state = Some(Box::new(info.proxy_state(state).build()));
         self
     }
 
@@ -55,45 +67,82 @@ impl<A> Sending<A> {
             read,
             timeout: core.settings.request_timeout,
             peer: None,
+            behalf: None,
+            is_typed: false,
+            proxy_state: None,
         }
     }
 
+    pub(crate) fn on_behalf_of(mut self, context: &Context, is_typed: bool) -> Self {
+        self.is_typed = is_typed;
+        self.behalf = Some(Box::new(context.clone()));
+        self
+    }
+
     async fn run(self) -> Result<A, SendError> {
-        let (core, request) = (&self.core, self.request?);
-        let request =
-            RawMessage::parse(&request).map_err(|error| SendError::Invalid(error.to_string()))?;
-        let header = request.header();
-        if !header.is_request() {
-            return Err(SendError::Invalid("the R bit is clear".into()));
-        } else if request.as_bytes().len() > core.settings.max_message_length {
-            return Err(SendError::Invalid(
-                "it is longer than the node's limit".into(),
-            ));
-        }
+        let core = &self.core;
+        let mut journey = self.journey()?;
         let _in_flight = core.sending.guard();
         // A handler may need a request of its own to finish. Any other would prolong the draining.
         if core.is_draining() && core.handling.count() == 0 {
             return Err(SendError::Stopped);
         }
-        let query = Query {
-            application: header.application,
-            destination: Destination::of(request),
-            peer: self.peer.as_ref(),
-            busy: None,
-        };
+        let header = journey.header;
         let span = tracing::debug_span!("send", header.application, header.code);
-
-        let mut last = None;
-        let exchange = exchange(core, request, &query, &mut last).instrument(span);
-        let outcome = tokio::time::timeout(self.timeout, exchange).await;
-        match (outcome, last) {
-            (Ok(Ok(answer)), Some(link)) => (self.read)(&link, &answer),
-            (Ok(Err(error)), _) => Err(error),
-            (_, last) => {
-                last.inspect(|link| link.permit.meter.timeouts.increment(1));
-                Err(SendError::Timeout)
-            }
+        let deadline = Instant::now() + self.timeout;
+        let mut answer = journey.until(deadline, None).instrument(span).await?;
+        if self.behalf.is_some() || self.proxy_state.is_some() {
+            answer = proxy::without_our_state(answer, core.settings.origin.host());
         }
+        if let Some(passage) = self
+            .behalf
+            .as_ref()
+            .and_then(|context| context.passage.as_ref())
+        {
+            passage.answered(&answer, self.is_typed);
+        }
+        let link = journey.last.ok_or(SendError::Stopped)?;
+        (self.read)(&link, &answer)
+    }
+
+    fn journey(&self) -> Result<Journey, SendError> {
+        let (core, mut request) = (&self.core, self.request.clone()?);
+        let invalid = |cause: &str| SendError::Invalid(cause.into());
+        let too_long = || invalid("it is longer than the node's limit");
+        let raw = RawMessage::parse(&request).map_err(|error| invalid(&error.to_string()))?;
+        let (mut header, limit) = (raw.header(), core.settings.max_message_length);
+        if !header.is_request() {
+            return Err(invalid("the R bit is clear"));
+        }
+        let passage = self
+            .behalf
+            .as_ref()
+            .and_then(|context| context.passage.as_ref());
+        let rule = passage.map_or(0, |passage| passage.rule(raw));
+        if let Some(info) = &self.proxy_state {
+            let mut message = Message::from(raw);
+            message.avps.push::<ProxyInfo>(ProxyInfo::clone(info))?;
+            request = message.to_bytes()?;
+        }
+        let sender = match &self.behalf {
+            Some(_) if !header.is_proxiable() => return Err(invalid("the P bit is clear")),
+            Some(context) => {
+                let recorded = rewrite::recorded(&request, &context.peer().host, limit);
+                request = recorded.ok_or_else(too_long)?.into();
+                header.end_to_end = context.end_to_end;
+                Sender::Hook
+            }
+            None if request.len() > limit => return Err(too_long()),
+            // §3: a request that is sent again keeps its identifier, to be known as a duplicate.
+            None if header.flags.contains(CommandFlags::RETRANSMITTED) => Sender::Node,
+            None => {
+                header.end_to_end = core.end_to_end();
+                Sender::Node
+            }
+        };
+        let mut journey = Journey::new(core, request, header, sender);
+        (journey.peer, journey.rule) = (self.peer.clone(), rule);
+        Ok(journey)
     }
 }
 
@@ -111,94 +160,6 @@ impl<A> std::fmt::Debug for Sending<A> {
         f.debug_struct("Sending")
             .field("timeout", &self.timeout)
             .finish_non_exhaustive()
-    }
-}
-
-/// Sends `request` until a peer answers. `last` is the link that has it, or had it last.
-async fn exchange(
-    core: &Core,
-    request: RawMessage<'_>,
-    query: &Query<'_>,
-    last: &mut Option<Arc<Link>>,
-) -> Result<Bytes, SendError> {
-    let mut header = request.header();
-    // §3: a request that is sent again keeps its identifier, so that it is known as a duplicate.
-    if !header.flags.contains(CommandFlags::RETRANSMITTED) {
-        header.end_to_end = core.end_to_end();
-    }
-    let (mut alternate, mut was_busy) = (None, false);
-    loop {
-        let link = match alternate.take() {
-            Some(link) => link,
-            None => next_link(core, query, last.as_deref()).await?,
-        };
-        let Some(mut ticket) = link.request(&header, request.as_bytes()).await else {
-            tokio::task::yield_now().await;
-            continue;
-        };
-        if let Some(failed) = last.replace(link.clone()) {
-            failed.permit.meter.failovers.increment(1);
-        }
-        let ending = loop {
-            let ending = ticket.ending(true).await;
-            if !matches!(ending, Ending::Suspect) {
-                break ending;
-            }
-            // With no other peer the answer is still worth waiting for, until one opens.
-            let changed = core.change.notified();
-            alternate = other_link(core, query, &link);
-            if alternate.is_some() {
-                break ending;
-            } else if let Ok(ending) = first(ticket.ending(false), changed).await {
-                break ending;
-            }
-        };
-        let Ending::Answer(answer) = ending else {
-            header.flags |= CommandFlags::RETRANSMITTED;
-            continue;
-        };
-        // §7.1.3: a busy peer is a reason to ask another. §3: the T bit is not for this.
-        if !was_busy && query.destination.host.is_none() && is_too_busy(&answer) {
-            let busy = Some(&link);
-            (alternate, was_busy) = (other_link(core, &Query { busy, ..*query }, &link), true);
-        }
-        if alternate.is_none() {
-            return Ok(answer);
-        }
-    }
-}
-
-fn other_link(core: &Core, query: &Query<'_>, link: &Arc<Link>) -> Option<Arc<Link>> {
-    match router::route(core, query) {
-        Route::Link(other) if !Arc::ptr_eq(&other, link) => Some(other),
-        _ => None,
-    }
-}
-
-fn is_too_busy(answer: &[u8]) -> bool {
-    Header::peek(answer).is_some_and(|header| header.is_error())
-        && result_of(answer) == Some(ResultCode::TOO_BUSY.0)
-}
-
-async fn next_link(
-    core: &Core,
-    query: &Query<'_>,
-    failed: Option<&Link>,
-) -> Result<Arc<Link>, SendError> {
-    loop {
-        let changed = core.change.notified();
-        return match (router::route(core, query), failed) {
-            (Route::Link(link), _) => Ok(link),
-            (Route::Soon, _) => {
-                changed.await;
-                continue;
-            }
-            (Route::None(_), Some(link)) => Err(SendError::LinkLost {
-                peer: link.capabilities.host.clone(),
-            }),
-            (Route::None(_), None) if core.is_draining() => Err(SendError::Stopped),
-            (Route::None(reason), None) => Err(SendError::NoRoute { reason }),
-        };
     }
 }
 

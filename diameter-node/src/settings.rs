@@ -9,6 +9,7 @@ use diameter_runtime::{Application, DecodeOptions, Deviation, DiameterIdentity, 
 
 use crate::handler::Handlers;
 use crate::machine::Timers;
+use crate::routing::Follow;
 use crate::tap::Observer;
 use crate::transport::{Endpoint, Inband, Tcp, Transport};
 use crate::{Capabilities, ConfigError, Refusal};
@@ -42,6 +43,8 @@ pub(crate) struct Settings {
     pub(crate) max_handlers: usize,
     pub(crate) max_handshakes: usize,
     pub(crate) max_peers: usize,
+    pub(crate) max_routed_sessions: usize,
+    pub(crate) follow: Follow,
     pub(crate) seed: u64,
     #[cfg(feature = "radius")]
     pub(crate) radius: Option<crate::radius::Radius>,
@@ -79,6 +82,8 @@ impl Settings {
             max_handlers: 65_536,
             max_handshakes: 1024,
             max_peers: 16_384,
+            max_routed_sessions: 900_000,
+            follow: Follow::default(),
             seed: fastrand::u64(..),
             #[cfg(feature = "radius")]
             radius: None,
@@ -105,6 +110,15 @@ impl Settings {
         let matches =
             |ours: &DiameterIdentity| ours.as_bytes().eq_ignore_ascii_case(realm) || *ours == "*";
         matches(self.origin.realm()) || self.realms.iter().any(matches)
+    }
+
+    /// Whether the node has `application` itself, and not just as a relay.
+    pub(crate) fn serves(&self, application: u32) -> bool {
+        application == 0
+            || self
+                .applications
+                .iter()
+                .any(|ours| ours.id() == application)
     }
 
     pub(crate) fn supports(&self, application: u32) -> bool {

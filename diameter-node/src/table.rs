@@ -1,20 +1,26 @@
 //! The peer table: RFC 6733 §2.6.
 
-use std::collections::{BTreeMap, HashMap};
+use std::collections::{BTreeMap, HashMap, HashSet};
 use std::sync::{Arc, Weak};
 
 use diameter_runtime::DiameterIdentity;
 use diameter_runtime::base::{DisconnectCause, ResultCode};
+use rustc_hash::FxHashMap;
+use tokio::time::Instant;
 
 use crate::capabilities::rejected;
 use crate::entry::Entry;
+use crate::lease::MAX_LEASES;
 use crate::machine::Input;
 use crate::node::Core;
 use crate::permit::Permit;
-use crate::{Capabilities, ConfigError, PeerState, Reason, SendError};
+use crate::routing::table::Routes;
+use crate::{Capabilities, ConfigError, Peer, PeerState, Reason, SendError};
 
 #[derive(Default)]
 pub(crate) struct Table {
+    /// Under the same lock, so that peers and routes change at one moment.
+    pub(crate) routes: Arc<Routes>,
     /// What the user listed, by name in lower case, with its place in the list.
     permits: HashMap<String, (u32, Arc<Permit>)>,
     patterns: Vec<(u32, Arc<Permit>)>,
@@ -30,6 +36,9 @@ pub(crate) struct Table {
     by_host: HashMap<DiameterIdentity, Arc<Entry>>,
     /// The key in `by_host` of each rank.
     hosts: HashMap<u64, DiameterIdentity>,
+    by_number: FxHashMap<u32, Arc<Entry>>,
+    /// The peers that nobody listed, by name in lower case, and until when they are kept.
+    leases: HashMap<String, (Arc<Entry>, Instant)>,
     counter: u32,
     stopped: bool,
 }
@@ -53,9 +62,11 @@ impl Table {
         let former = permit
             .exact_host()
             .and_then(|host| self.by_host.get(&host.into()))
-            .filter(|former| permit.dial.is_some() || former.permit.dial.is_none());
+            .filter(|former| {
+                permit.dial.is_some() || former.permit.dial.is_none() || former.permit.is_leased
+            });
         if let Some(former) = former {
-            former.input(Input::Stop(DisconnectCause::REBOOTING));
+            former.leave(DisconnectCause::REBOOTING);
         }
         if permit.dial.is_some() {
             let former = former.map(Arc::downgrade).or(self.leaving.remove(&name));
@@ -78,12 +89,106 @@ impl Table {
         self.patterns.retain(|(other, _)| *other != place);
         let ranks = u64::from(place) << 32..=u64::from(place) << 32 | u64::from(u32::MAX);
         for (_, entry) in self.entries.range(ranks) {
-            entry.input(Input::Stop(cause));
+            entry.leave(cause);
             if entry.permit.dial.is_some() {
                 self.leaving.insert(name.clone(), Arc::downgrade(entry));
             }
         }
         true
+    }
+
+    /// Makes `permits` the user's list. The links of those that stay are not touched.
+    pub(crate) fn replace(
+        &mut self,
+        core: &Arc<Core>,
+        permits: Vec<Permit>,
+    ) -> Result<(), ConfigError> {
+        let mut gone = HashSet::<String>::from_iter(self.permits.keys().cloned());
+        let is_new = |permit: &Permit| {
+            let name = permit.peer.name().to_ascii_lowercase();
+            let stays = self
+                .permits
+                .get(&name)
+                .is_some_and(|(_, old)| old.adopt(permit));
+            !(stays && gone.remove(&name))
+        };
+        let new = Vec::from_iter(permits.into_iter().filter(is_new));
+        for name in gone {
+            self.remove(&name, DisconnectCause::REBOOTING);
+        }
+        new.into_iter()
+            .try_for_each(|permit| self.add(core, permit))
+    }
+
+    /// The entry that `peer` has already, whose lease then lasts at least `until`.
+    pub(crate) fn renew(&mut self, peer: &Peer, until: Instant) -> Option<Arc<Entry>> {
+        if let Some((entry, end)) = self.leases.get_mut(&peer.name().to_ascii_lowercase()) {
+            *end = until.max(*end);
+            return Some(entry.clone());
+        }
+        self.live(&peer.host.as_deref()?.into()).cloned()
+    }
+
+    pub(crate) fn lease(
+        &mut self,
+        core: &Arc<Core>,
+        permit: Permit,
+        until: Instant,
+    ) -> Result<Arc<Entry>, ConfigError> {
+        let (name, permit) = (permit.peer.name().to_ascii_lowercase(), Arc::new(permit));
+        if self.stopped {
+            return Err(ConfigError::new(SendError::Stopped.to_string()));
+        } else if self.leases.len() >= MAX_LEASES {
+            return Err(ConfigError::new(format!(
+                "{MAX_LEASES} unlisted peers are known already"
+            )));
+        } else if permit
+            .exact_host()
+            .is_some_and(|host| !self.lets_stand_for(&permit, host))
+        {
+            return Err(ConfigError::new(format!(
+                "{name:?} is listed, on other terms"
+            )));
+        }
+        let host = DiameterIdentity::from(permit.peer.name());
+        let former = self.get(&host).map(Arc::downgrade).unwrap_or_default();
+        let entry = self.start(core, u32::MAX, &permit, host.clone(), former);
+        if permit.exact_host().is_some() {
+            self.name(&entry, host);
+        }
+        self.leases.insert(name, (entry.clone(), until));
+        Ok(entry)
+    }
+
+    pub(crate) fn leased_until(&self, entry: &Entry) -> Option<Instant> {
+        let lease = self
+            .leases
+            .get(&entry.permit.peer.name().to_ascii_lowercase());
+        lease.map(|(_, until)| *until)
+    }
+
+    /// False if the lease has just been renewed, unless it ends `at_once`.
+    pub(crate) fn end_lease(&mut self, entry: &Entry, at_once: bool) -> bool {
+        let is_over = at_once
+            || self
+                .leased_until(entry)
+                .is_none_or(|until| until <= Instant::now());
+        if is_over {
+            self.leases
+                .remove(&entry.permit.peer.name().to_ascii_lowercase());
+        }
+        is_over
+    }
+
+    /// An unlisted peer must not take the name of a listed one, or shed the TLS of a pattern.
+    fn lets_stand_for(&self, permit: &Permit, host: &str) -> bool {
+        let is_stricter = |listed: &Permit| {
+            listed.exact_host().is_some() || listed.requires_tls && !permit.requires_tls
+        };
+        !permit.is_leased
+            || self
+                .permit(host)
+                .is_none_or(|(_, listed)| !is_stricter(listed))
     }
 
     pub(crate) fn stop(&mut self, cause: DisconnectCause) {
@@ -162,7 +267,10 @@ impl Table {
             !Arc::ptr_eq(other, entry)
                 && (other.permit.exact_host().is_some() || other.route().0 != PeerState::Closed)
         };
-        if self.live(host).is_some_and(taken) || !self.entries.contains_key(&entry.rank) {
+        if self.live(host).is_some_and(taken)
+            || !self.entries.contains_key(&entry.rank)
+            || !self.lets_stand_for(&entry.permit, host)
+        {
             return false;
         }
         self.name(entry, host.clone());
@@ -175,6 +283,7 @@ impl Table {
             return false;
         }
         self.entries.remove(&entry.rank);
+        self.by_number.remove(&entry.number());
         self.listed.remove(&entry.rank);
         if let Some(realm) = self.realms.remove(&entry.rank)
             && let Some(guests) = self.guests.get_mut(&realm)
@@ -193,6 +302,25 @@ impl Table {
 
     pub(crate) fn get(&self, host: &DiameterIdentity) -> Option<&Arc<Entry>> {
         self.by_host.get(host)
+    }
+
+    pub(crate) fn numbered(&self, number: u32) -> Option<&Arc<Entry>> {
+        self.by_number.get(&number)
+    }
+
+    /// Whether the user listed `host` by its own name.
+    pub(crate) fn lists(&self, host: &str) -> bool {
+        let listed = self.permits.get(&host.to_ascii_lowercase());
+        listed.is_some_and(|(_, permit)| permit.exact_host().is_some())
+    }
+
+    pub(crate) fn permits(&self) -> impl Iterator<Item = &Arc<Permit>> {
+        self.permits.values().map(|(_, permit)| permit)
+    }
+
+    /// The listed entries that we connect to.
+    pub(crate) fn dialed(&self) -> impl Iterator<Item = &Arc<Entry>> + Clone {
+        self.listed().filter(|entry| entry.permit.dial.is_some())
     }
 
     /// All entries, the best first.
@@ -227,6 +355,7 @@ impl Table {
         let rank = u64::from(place) << 32 | u64::from(self.count());
         let entry = Entry::start(core, permit.clone(), host, rank, former);
         self.entries.insert(rank, entry.clone());
+        self.by_number.insert(entry.number(), entry.clone());
         entry
     }
 
@@ -245,7 +374,7 @@ impl Table {
     }
 
     fn count(&mut self) -> u32 {
-        self.counter = self.counter.wrapping_add(1);
+        self.counter = self.counter.wrapping_add(1).max(1);
         self.counter
     }
 }

@@ -1,11 +1,13 @@
 //! A connection whose capabilities have been exchanged: what it has to write, and the requests
 //! that wait on it.
 
+mod own;
 mod pending;
 mod pump;
+mod transit;
 
 use std::sync::Arc;
-use std::sync::atomic::{AtomicUsize, Ordering};
+use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering};
 use std::task::Waker;
 
 use bytes::{Bytes, BytesMut};
@@ -16,11 +18,11 @@ use tokio::sync::{Notify, Semaphore};
 pub(crate) use self::pending::Ending;
 use self::pending::Pending;
 pub(crate) use self::pump::pump;
+pub(crate) use self::transit::{Owed, Transit};
 use crate::machine::Side;
 use crate::meter::Direction;
 use crate::node::Core;
 use crate::permit::Permit;
-use crate::transport::Connection;
 use crate::{Capabilities, PeerState};
 
 /// With this much unwritten, our requests wait.
@@ -37,8 +39,10 @@ pub(crate) struct Link {
     pub(crate) capabilities: Arc<Capabilities>,
     pub(crate) side: Side,
     pub(crate) local: Vec<std::net::IpAddr>,
-    /// The peer's requests whose handlers have tasks.
+    /// The peer's requests whose handlers have tasks, or that have been passed on.
     pub(crate) handling: AtomicUsize,
+    /// It takes no more requests, in either direction.
+    is_leaving: AtomicBool,
     places: Semaphore,
     /// Wakes the requests that wait for the backlog to shrink.
     room: Notify,
@@ -52,6 +56,8 @@ struct Shared {
     pump: Option<Waker>,
     state: PeerState,
     pending: Pending,
+    /// A task sees to the requests in transit.
+    watched: bool,
     discarded: u64,
     /// The stream is gone, so nothing more can be written.
     ended: bool,
@@ -63,15 +69,16 @@ impl Link {
         permit: &Arc<Permit>,
         capabilities: Capabilities,
         side: Side,
-        connection: &Connection,
+        local: Vec<std::net::IpAddr>,
     ) -> Arc<Self> {
         Arc::new(Self {
             core: core.clone(),
             permit: permit.clone(),
             capabilities: Arc::new(capabilities),
             side,
-            local: connection.local.clone(),
+            local,
             handling: AtomicUsize::new(0),
+            is_leaving: AtomicBool::new(false),
             places: Semaphore::new(core.settings.max_in_flight),
             room: Notify::new(),
             change: Notify::new(),
@@ -80,6 +87,7 @@ impl Link {
                 pump: None,
                 state: PeerState::Connecting,
                 pending: Pending::new(core.random() as u32),
+                watched: false,
                 discarded: 0,
                 ended: false,
             }),
@@ -103,14 +111,19 @@ impl Link {
         shared.queue(request, hop_by_hop, self.core.end_to_end());
     }
 
-    /// Hands an answer to the request that waits for it.
-    pub(crate) fn answered(&self, header: &Header, answer: Bytes) {
+    /// Hands an answer to the caller that waits for it, or gives the relayed request that does.
+    pub(crate) fn answered(&self, header: &Header, answer: &Bytes) -> Option<Transit> {
         let mut shared = self.shared.lock();
-        if !shared.pending.answer(header, answer) {
+        if let Some(transit) = shared.pending.arrive(header) {
+            drop(shared);
+            self.places.add_permits(1);
+            return Some(transit);
+        } else if !shared.pending.answer(header, answer) {
             shared.discarded += 1;
             self.permit.meter.discarded.increment(1);
             tracing::debug!(header.hop_by_hop, "an answer matches no request");
         }
+        None
     }
 
     /// `Closed` is final: the requests that wait are told, and the pump ends.
@@ -141,11 +154,25 @@ impl Link {
         (shared.pending.len(), shared.discarded)
     }
 
-    /// A handler's task has queued its answer.
-    pub(crate) fn handled(&self) {
-        if self.handling.fetch_sub(1, Ordering::AcqRel) == 1 {
-            self.shared.lock().wake_pump();
-        }
+    pub(crate) fn leave(&self) {
+        self.is_leaving.store(true, Ordering::Release);
+        self.room.notify_waiters();
+        self.change.notify_waiters();
+    }
+
+    pub(crate) fn is_leaving(&self) -> bool {
+        self.is_leaving.load(Ordering::Acquire)
+    }
+
+    /// Whether an answer is still to come or to go.
+    pub(crate) fn is_busy(&self) -> bool {
+        let shared = self.shared.lock();
+        let in_flight = shared.pending.len() + self.handling.load(Ordering::Acquire);
+        shared.state != PeerState::Closed && in_flight > 0
+    }
+
+    fn takes_requests(&self, state: PeerState) -> bool {
+        matches!(state, PeerState::Open | PeerState::Reopen) && !self.is_leaving()
     }
 
     pub(crate) fn tolerated(&self, problems: &[Problem]) {

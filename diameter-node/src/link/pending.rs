@@ -8,7 +8,7 @@ use diameter_runtime::Header;
 use rustc_hash::FxHashMap;
 use tokio::sync::SemaphorePermit;
 
-use super::{Link, REQUEST_BACKLOG};
+use super::{Link, REQUEST_BACKLOG, Transit};
 use crate::PeerState;
 use crate::future::first;
 use crate::meter::Direction;
@@ -16,6 +16,7 @@ use crate::meter::Direction;
 pub(super) struct Pending {
     /// By Hop-by-Hop Identifier, which we choose, so a fast hash is safe.
     requests: FxHashMap<u32, Entry>,
+    pub(super) transits: FxHashMap<u32, Transit>,
     last_id: u32,
 }
 
@@ -30,25 +31,35 @@ impl Pending {
     pub(super) fn new(first_id: u32) -> Self {
         Self {
             requests: FxHashMap::default(),
+            transits: FxHashMap::default(),
             last_id: first_id,
         }
     }
 
     pub(super) fn len(&self) -> usize {
-        self.requests.len()
+        self.requests.len() + self.transits.len()
     }
 
     pub(super) fn next_id(&mut self) -> u32 {
         loop {
             self.last_id = self.last_id.wrapping_add(1);
-            if !self.requests.contains_key(&self.last_id) {
+            if !self.requests.contains_key(&self.last_id)
+                && !self.transits.contains_key(&self.last_id)
+            {
                 return self.last_id;
             }
         }
     }
 
+    /// The relayed request that has this answer.
+    pub(super) fn arrive(&mut self, answer: &Header) -> Option<Transit> {
+        let request = self.transits.get(&answer.hop_by_hop)?.header;
+        let fits = (request.code, request.end_to_end) == (answer.code, answer.end_to_end);
+        fits.then(|| self.transits.remove(&answer.hop_by_hop))?
+    }
+
     /// False if no request waits for this answer.
-    pub(super) fn answer(&mut self, header: &Header, answer: Bytes) -> bool {
+    pub(super) fn answer(&mut self, header: &Header, answer: &Bytes) -> bool {
         let Some(entry) = self.requests.get_mut(&header.hop_by_hop) else {
             return false;
         };
@@ -57,7 +68,7 @@ impl Pending {
         {
             return false;
         }
-        entry.answer = Some(answer);
+        entry.answer = Some(answer.clone());
         entry.waker.take().into_iter().for_each(Waker::wake);
         true
     }
@@ -107,7 +118,7 @@ impl Link {
             let room = self.room.notified();
             {
                 let mut shared = self.shared.lock();
-                if !takes_requests(shared.state) {
+                if !self.takes_requests(shared.state) {
                     return None;
                 }
                 if shared.outbox.len() < REQUEST_BACKLOG {
@@ -137,16 +148,12 @@ impl Link {
     async fn stalled(&self) {
         loop {
             let changed = self.change.notified();
-            if !takes_requests(self.state()) {
+            if !self.takes_requests(self.state()) {
                 return;
             }
             changed.await;
         }
     }
-}
-
-fn takes_requests(state: PeerState) -> bool {
-    matches!(state, PeerState::Open | PeerState::Reopen)
 }
 
 impl Ticket<'_> {

@@ -1,5 +1,6 @@
 //! The node as its peers and its user see it. Time is simulated, except on real sockets.
 
+mod agent;
 mod disconnection;
 mod exchange;
 mod failover;

@@ -92,3 +92,15 @@ async fn a_peer_gets_no_request_of_an_application_that_it_did_not_advertise() {
     ));
     wire.assert_idle().await;
 }
+
+#[tokio::test(start_paused = true)]
+async fn our_own_handlers_get_a_request_only_if_it_is_addressed_or_routed_to_us() {
+    let net = Net::default();
+    let route = diameter_node::routing::Route::local("here.example");
+    let node = net.server().route(route).start().await.unwrap();
+    assert_eq!(taker(&node, "example.org", None).await, None);
+    assert_eq!(taker(&node, "example.org", Some(NODE)).await.unwrap(), NODE);
+    assert_eq!(taker(&node, "here.example", None).await.unwrap(), NODE);
+    let aca = node.send(taking(1, outbound(7))).via(NODE).await.unwrap();
+    assert_eq!(aca.accounting_record_number, 7);
+}

@@ -1,0 +1,147 @@
+//! What a node does with a request that is not its own: RFC 6733 §2.8 and §6.1.
+
+pub(crate) mod proxy;
+pub(crate) mod relay;
+pub(crate) mod rewrite;
+
+use std::sync::Arc;
+
+use diameter_runtime::base::ResultCode;
+
+use crate::Refusal;
+use crate::link::Link;
+use crate::permit::matches;
+use crate::routing::envelope::Envelope;
+use crate::routing::plan::Plan;
+use crate::routing::router::Router;
+use crate::routing::table::{Routes, Rule};
+use crate::routing::{Action, Redirect, Route};
+
+pub(crate) enum Verdict<'a> {
+    Local,
+    Forward(Plan<'a>),
+    Redirect(&'a Redirect),
+}
+
+/// The steps of §6.1, or the protocol error of §7.1.3.
+pub(crate) fn decide<'a>(
+    link: &Link,
+    routes: &'a Routes,
+    router: &mut Router<'_>,
+    envelope: &Envelope<'_>,
+) -> Result<Verdict<'a>, Refusal> {
+    let (core, header) = (&link.core, envelope.request.header());
+    let ours = core.settings.origin.host();
+    let mut plan = Plan::new(core, routes, envelope, 0);
+    if is_local(link, envelope, &plan) {
+        // Naming our host and another realm does not lead past the route of our own.
+        let home = || routes.find(core.settings.origin.realm().as_bytes(), envelope.request);
+        let is_local = |rule: &&Arc<Rule>| rule.route.action == Action::Local;
+        let rule = plan.rule.filter(is_local);
+        if let Some(route) = rule
+            .or_else(|| home().filter(is_local))
+            .map(|rule| &rule.route)
+        {
+            authorize(route, link, envelope)?;
+            if rule.is_some() && !route.conditions.is_empty() {
+                plan.bind(core, envelope, 0);
+            }
+        }
+        return Ok(Verdict::Local);
+    }
+
+    let undeliverable = |text| Err(Refusal::new(ResultCode::UNABLE_TO_DELIVER, text));
+    let direct = envelope.host.filter(|_| routes.forwards);
+    let direct = direct.and_then(|host| router.direct(host));
+    // A false Destination-Realm must not lead to a peer past the policy of the peer's own.
+    if let Some(realm) = direct
+        .as_ref()
+        .map(|hop| hop.link.capabilities.realm.as_bytes())
+        && envelope
+            .realm
+            .is_some_and(|named| !named.eq_ignore_ascii_case(realm))
+        && let Some(rule) = routes.find(realm, envelope.request)
+        && rule.route.has_policy()
+    {
+        plan.rule = Some(rule);
+    }
+    let route = plan.rule.map(|rule| &rule.route);
+    let route = route.filter(|route| !matches!(route.action, Action::Local | Action::Send));
+    if route.is_none() && direct.is_none() {
+        return Err(no_route(link, routes, envelope, &plan));
+    } else if !header.is_proxiable() {
+        return undeliverable("the P bit is clear, and the request is for another node");
+    } else if envelope.realm.is_none() {
+        return undeliverable("Destination-Host is given without Destination-Realm");
+    } else if envelope.has_passed(ours) {
+        let text = "the request has been here before";
+        return Err(Refusal::new(ResultCode::LOOP_DETECTED, text));
+    }
+    if let Some(route) = route {
+        authorize(route, link, envelope)?;
+        if let Action::Redirect(redirect) = &route.action {
+            return Ok(Verdict::Redirect(redirect));
+        }
+    }
+    Ok(Verdict::Forward(plan))
+}
+
+/// §6.1.4. A handler here beats a route that does not name both our realm and the application.
+fn is_local(link: &Link, envelope: &Envelope<'_>, plan: &Plan<'_>) -> bool {
+    let (settings, header) = (&link.core.settings, envelope.request.header());
+    let realm = match (envelope.host, envelope.realm) {
+        (Some(host), _) => return host.eq_ignore_ascii_case(settings.origin.host().as_bytes()),
+        (None, None) => return true,
+        (None, Some(realm)) => realm,
+    };
+    let Some(route) = plan.rule.map(|rule| &rule.route) else {
+        return settings.serves_realm(realm);
+    };
+    match route.action {
+        Action::Local => true,
+        Action::Send => settings.serves_realm(realm),
+        _ if route.application.is_some() && !route.realm.starts_with('*') => false,
+        _ => {
+            settings.serves_realm(realm)
+                && settings.serves(header.application)
+                && settings.handlers.find(&header).is_some()
+        }
+    }
+}
+
+/// §2.9
+fn authorize(route: &Route, link: &Link, envelope: &Envelope<'_>) -> Result<(), Refusal> {
+    let is_trusted = |host: &[u8]| route.through.iter().any(|pattern| matches(pattern, host));
+    if route.through.is_empty()
+        || is_trusted(link.capabilities.host.as_bytes()) && envelope.path().all(is_trusted)
+    {
+        return Ok(());
+    }
+    let text = "the request has passed a host that is not trusted";
+    Err(Refusal::new(ResultCode::AUTHORIZATION_REJECTED, text))
+}
+
+#[cold]
+fn no_route(link: &Link, routes: &Routes, envelope: &Envelope<'_>, plan: &Plan<'_>) -> Refusal {
+    let realm = envelope.realm.unwrap_or_default();
+    let known = match plan.rule {
+        Some(rule) if rule.route.action == Action::Send => (false, false),
+        _ => routes.knows(realm, envelope.application()),
+    };
+    let (result, text) = match known {
+        _ if envelope.host.is_some() && (!routes.forwards || envelope.realm.is_none()) => (
+            ResultCode::UNABLE_TO_DELIVER,
+            "Destination-Host is another host",
+        ),
+        (true, false) => (
+            ResultCode::APPLICATION_UNSUPPORTED,
+            "Destination-Realm has no route for the application",
+        ),
+        (false, _) if !link.core.settings.serves_realm(realm) => (
+            ResultCode::REALM_NOT_SERVED,
+            "Destination-Realm is not served here",
+        ),
+        _ => (ResultCode::UNABLE_TO_DELIVER, "no route fits the request"),
+    };
+    Refusal::new(result, text)
+}

@@ -1,0 +1,112 @@
+//! The requests of others that wait for an answer on one link: RFC 6733 §6.1.9.
+//!
+//! They have no task and no future, which is what makes a relay cheap.
+
+use std::sync::Arc;
+use std::sync::atomic::Ordering;
+
+use diameter_runtime::Header;
+use tokio::sync::futures::Notified;
+use tokio::time::Instant;
+
+use super::{Link, REQUEST_BACKLOG};
+use crate::meter::Direction;
+
+/// The debt of an answer to a link. It counts against the limits, and a shutdown waits for it.
+///
+/// Dropping it takes the link's lock.
+pub(crate) struct Owed(pub(crate) Arc<Link>);
+
+impl Owed {
+    pub(crate) fn new(link: &Arc<Link>) -> Self {
+        link.handling.fetch_add(1, Ordering::AcqRel);
+        link.core.handling.enter();
+        Self(link.clone())
+    }
+}
+
+impl Drop for Owed {
+    fn drop(&mut self) {
+        let link = &self.0;
+        if link.handling.fetch_sub(1, Ordering::AcqRel) == 1 {
+            link.shared.lock().wake_pump();
+        }
+        link.core.handling.leave();
+    }
+}
+
+pub(crate) struct Transit {
+    pub(crate) from: Owed,
+    /// As it came, with its sender's Hop-by-Hop Identifier.
+    pub(crate) header: Header,
+    /// With our Route-Record. A copy, so that it pins no read buffer.
+    pub(crate) request: Vec<u8>,
+    pub(crate) deadline: Instant,
+    /// The id of its route.
+    pub(crate) rule: u32,
+    /// Its session was on this link before.
+    pub(crate) is_established: bool,
+}
+
+impl Link {
+    /// Queues a request, if there is a place and room. True if it needs a new watcher.
+    pub(crate) fn forward(&self, transit: Transit) -> Result<bool, Transit> {
+        let Ok(place) = self.places.try_acquire() else {
+            return Err(transit);
+        };
+        let mut shared = self.shared.lock();
+        if !self.takes_requests(shared.state) || shared.outbox.len() >= REQUEST_BACKLOG {
+            return Err(transit);
+        }
+        place.forget();
+        self.permit.meter.count(Direction::Out, &transit.request);
+        let hop_by_hop = shared.pending.next_id();
+        shared.queue(&transit.request, hop_by_hop, transit.header.end_to_end);
+        shared.pending.transits.insert(hop_by_hop, transit);
+        Ok(!std::mem::replace(&mut shared.watched, true))
+    }
+
+    /// Takes out the requests that `due` picks.
+    pub(crate) fn withdraw(&self, due: impl Fn(u32, &Transit) -> bool) -> Vec<Transit> {
+        let mut shared = self.shared.lock();
+        let transits = shared
+            .pending
+            .transits
+            .extract_if(|id, transit| due(*id, transit));
+        let transits = Vec::from_iter(transits.map(|(_, transit)| transit));
+        drop(shared);
+        self.places.add_permits(transits.len());
+        transits
+    }
+
+    /// A copy of each request, with its identifier here and the id of its route.
+    pub(crate) fn transits(&self) -> Vec<(u32, Vec<u8>, u32)> {
+        let shared = self.shared.lock();
+        let transits = shared.pending.transits.iter();
+        transits
+            .map(|(id, transit)| (*id, transit.request.clone(), transit.rule))
+            .collect()
+    }
+
+    /// The earliest deadline. With none, the watcher's work is over.
+    pub(crate) fn next_deadline(&self) -> Option<Instant> {
+        let mut shared = self.shared.lock();
+        let deadlines = shared.pending.transits.values();
+        let earliest = deadlines.map(|transit| transit.deadline).min();
+        shared.watched = earliest.is_some();
+        if earliest.is_none() {
+            shared.pending.transits.shrink_to_fit();
+        }
+        earliest
+    }
+
+    /// Ends at the next change of state.
+    pub(crate) fn changed(&self) -> Notified<'_> {
+        self.change.notified()
+    }
+
+    /// Whether an answer can no longer be written.
+    pub(crate) fn has_ended(&self) -> bool {
+        self.shared.lock().ended
+    }
+}

@@ -1,0 +1,80 @@
+//! The route of one request, with what its session did before.
+
+use std::sync::Arc;
+
+use super::bindings::{Binding, Session};
+use super::envelope::Envelope;
+use super::table::{Routes, Rule};
+use crate::node::Core;
+
+#[derive(Clone, Copy, Default)]
+pub(crate) struct Plan<'a> {
+    pub(crate) rule: Option<&'a Arc<Rule>>,
+    session: Option<Session>,
+    binding: Option<Binding>,
+}
+
+impl<'a> Plan<'a> {
+    /// `settled` is the id of the route that an earlier step chose for this request, or 0.
+    pub(crate) fn new(
+        core: &Core,
+        routes: &'a Routes,
+        envelope: &Envelope<'_>,
+        settled: u32,
+    ) -> Self {
+        let Some(realm) = envelope.realm.filter(|_| !routes.is_empty()) else {
+            return Self::default();
+        };
+        let session = Session::of(envelope);
+        let binding = session.and_then(|session| core.bindings.get(session));
+        let find = || {
+            let found = routes.find(realm, envelope.request);
+            let is_specific = |rule: &&Arc<Rule>| !rule.route.conditions.is_empty();
+            // A later request may lack the AVP that the session's first was routed by.
+            let former = || routes.get(binding?.rule).filter(is_specific);
+            let former =
+                || former().filter(|rule| rule.route.covers(realm, envelope.application()));
+            found.filter(is_specific).or_else(former).or(found)
+        };
+        Self {
+            rule: (settled != 0)
+                .then(|| routes.get(settled))
+                .flatten()
+                .or_else(find),
+            session,
+            binding,
+        }
+    }
+
+    /// The route's id, or 0.
+    pub(crate) fn id(&self) -> u32 {
+        self.rule.map_or(0, |rule| rule.id)
+    }
+
+    /// The number of the peer that has the session.
+    pub(crate) fn server(&self) -> Option<u32> {
+        self.binding.map(|binding| binding.server)
+    }
+
+    /// What a new session's server is drawn by.
+    pub(crate) fn lot(&self, envelope: &Envelope<'_>) -> u64 {
+        let end_to_end = envelope.request.header().end_to_end;
+        self.session.map_or(end_to_end.into(), |session| session.0)
+    }
+
+    /// Notes that the request goes to the peer with this number, or with 0 stays here.
+    pub(crate) fn bind(&self, core: &Core, envelope: &Envelope<'_>, server: u32) {
+        let (Some(session), Some(rule)) = (self.session, self.rule) else {
+            return;
+        };
+        let binding = (!envelope.is_last).then_some(Binding {
+            rule: rule.id,
+            server,
+        });
+        match binding {
+            _ if binding == self.binding => {}
+            Some(binding) => core.bindings.set(session, binding),
+            None => core.bindings.remove(session),
+        }
+    }
+}
