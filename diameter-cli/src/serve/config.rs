@@ -23,6 +23,7 @@ pub(super) struct Config {
     pub(super) peer: Tables<Peer>,
     #[serde(default)]
     pub(super) answer: Tables<Answer>,
+    pub(super) radius: Option<Spanned<super::radius::Table>>,
 }
 
 #[derive(Deserialize)]

@@ -3,6 +3,7 @@
 mod answers;
 mod config;
 mod log;
+mod radius;
 mod service;
 mod setup;
 mod source;

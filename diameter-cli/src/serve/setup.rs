@@ -39,6 +39,7 @@ pub(super) fn plan(config: &Config, source: &Source, console: &Console) -> Resul
     };
     let mut builder = settings(config.node.get_ref(), links(config, source, console)?);
     builder = local(&mut setup, builder)?;
+    builder = super::radius::set_up(&mut setup, builder)?;
 
     if let Err(error) = builder.check() {
         let cause = match builder.application(Application::RELAY).check() {

@@ -8,6 +8,7 @@ mod dict;
 mod encode;
 mod load;
 mod peers;
+mod radius;
 mod send;
 mod serve;
 mod usage;
