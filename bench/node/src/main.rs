@@ -1,6 +1,7 @@
-//! `cargo xtask bench node`. docs/performance.md has the method.
+//! `cargo xtask bench node` and `relay`. docs/performance.md has the method.
 
 mod memory;
+mod relay;
 mod servers;
 mod speed;
 
@@ -17,8 +18,10 @@ type Result<T> = std::result::Result<T, Box<dyn std::error::Error>>;
 fn main() -> ExitCode {
     let arguments = Vec::from_iter(env::args().skip(1));
     let outcome = match Vec::from_iter(arguments.iter().map(String::as_str))[..] {
-        [] => enter_namespace(),
-        ["measure"] => measure(),
+        [] => enter_namespace("node"),
+        ["relay"] => enter_namespace("relay"),
+        ["measure", name] => measure(name),
+        ["serve-relay", port, routes] => relay::serve(port, routes),
         ["serve", port] => serve(port),
         _ => Err("usage: cargo xtask bench node".into()),
     };
@@ -36,7 +39,8 @@ fn main() -> ExitCode {
 async fn serve(port: &str) -> Result<()> {
     let node = Node::builder("server.example.org", "example.org")
         .listen(format!("127.0.0.1:{port}"))
-        .peer(Peer::new("*.example.net"))
+        .realm("*")
+        .peer(Peer::new("*"))
         .handle(async |acr: Acr, cx: Context| acr.answer(cx.origin(), ResultCode::SUCCESS).build())
         .start()
         .await?;
@@ -45,11 +49,12 @@ async fn serve(port: &str) -> Result<()> {
 }
 
 /// freeDiameter binds every address, so all runs where there is only loopback.
-fn enter_namespace() -> Result<()> {
-    let script = r#"ip link set lo up && ulimit -n "$(ulimit -Hn)" && exec "$0" measure"#;
+fn enter_namespace(name: &str) -> Result<()> {
+    let script = r#"ip link set lo up && ulimit -n "$(ulimit -Hn)" && exec "$0" measure "$1""#;
     let status = Command::new("unshare")
         .args(["--net", "--map-root-user", "sh", "-c", script])
         .arg(env::current_exe()?)
+        .arg(name)
         .status()
         .map_err(|error| format!("cannot run unshare: {error}"))?;
     status
@@ -58,12 +63,15 @@ fn enter_namespace() -> Result<()> {
         .ok_or("the node's benchmark failed".into())
 }
 
-fn measure() -> Result<()> {
+fn measure(name: &str) -> Result<()> {
     let addresses = output(Command::new("ip").args(["-brief", "address", "show", "up"]))?;
     if addresses.lines().any(|line| !line.starts_with("lo ")) {
         return Err("this must run in a network namespace of its own".into());
     }
     let bench = Bench::new()?;
+    if name == "relay" {
+        return relay::measure(&bench);
+    }
     speed::measure(&bench)?;
     memory::idle_peers(&bench)?;
     memory::deaf_peer(&bench)

@@ -59,12 +59,31 @@ impl Server {
             include_str!("../peers/server.erl"),
         )?;
         prepare(bench, "erlc server.erl")?;
+        Self::start_erlang(bench, "server", 3870)
+    }
+
+    /// Our server beside the load generator, so that a relay has its cores to itself.
+    pub(crate) fn backend(bench: &Bench) -> Result<Self> {
+        let (program, cores) = (env::current_exe()?, bench.generator_cores.join(","));
+        let line = [
+            "taskset",
+            "--cpu-list",
+            &cores,
+            &program.to_string_lossy(),
+            "serve",
+            "3868",
+        ];
+        Self::start(bench, "The server", 3868, &line)
+    }
+
+    pub(crate) fn start_erlang(bench: &Bench, module: &str, port: u16) -> Result<Self> {
         // Schedulers that spin while idle would be charged for it.
-        let line = "erl +sbwt none +sbwtdcpu none +sbwtdio none -noinput -s server start";
+        let line =
+            format!("erl +sbwt none +sbwtdcpu none +sbwtdio none -noinput -s {module} start");
         Self::start(
             bench,
             "Erlang's diameter",
-            3870,
+            port,
             &Vec::from_iter(line.split(' ')),
         )
     }
@@ -88,7 +107,12 @@ impl Server {
         Ok(resident.trim_end_matches(" kB").parse::<f64>()? * 1024.0)
     }
 
-    fn start(bench: &Bench, name: &'static str, port: u16, line: &[&str]) -> Result<Self> {
+    pub(crate) fn start(
+        bench: &Bench,
+        name: &'static str,
+        port: u16,
+        line: &[&str],
+    ) -> Result<Self> {
         let path = bench.scratch.join(format!("{port}.log"));
         let log = File::create(&path)?;
         let mut command = bench.pinned(&bench.server_cores);
@@ -121,7 +145,7 @@ impl Drop for Server {
     }
 }
 
-fn prepare(bench: &Bench, line: &str) -> Result<()> {
+pub(crate) fn prepare(bench: &Bench, line: &str) -> Result<()> {
     let mut words = line.split(' ');
     output(
         Command::new(words.next().unwrap_or_default())

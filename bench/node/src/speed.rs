@@ -8,10 +8,10 @@ use crate::servers::Server;
 use crate::{Bench, Result, output};
 
 pub(crate) const CONNECTIONS: usize = 4;
-const IN_FLIGHT: usize = 64;
+pub(crate) const IN_FLIGHT: usize = 64;
 const ROUNDS: usize = 5;
 /// The length of a run.
-const SECONDS: f64 = 2.0;
+pub(crate) const SECONDS: f64 = 2.0;
 
 const ACR: &str = r#"{"command": "ACR", "avps": {"Accounting-Record-Type": "EVENT_RECORD", "Accounting-Record-Number": 0,
     "Acct-Application-Id": 3, "User-Name": "alice@example.net", "Event-Timestamp": "2030-01-01T00:00:00Z"}}"#;
@@ -23,22 +23,16 @@ pub(crate) fn measure(bench: &Bench) -> Result<()> {
         Server::free_diameter(bench)?,
         Server::erlang(bench)?,
     ];
-    let mut generator = Generator { bench, runs: 0 };
-
-    // Two runs warm each server up, and tell how many requests fill the time.
-    let mut rates = [5000.0; 3];
-    for (server, rate) in servers.iter().zip(&mut rates) {
-        for _ in 0..2 {
-            *rate = generator.run(server, *rate, None)?.per_second;
-        }
-    }
-    let full = generator.rounds(&servers, rates.map(|rate| rate * SECONDS), None)?;
+    let mut generator = Generator::new(bench);
+    let loads = servers.each_ref().map(|server| (server, "acr.json"));
+    let counts = generator.warm_up(loads)?.map(|rate| rate * SECONDS);
+    let full = generator.rounds(loads, counts, None, ROUNDS)?;
     let slowest = full
         .iter()
         .map(|run| run.per_second)
         .fold(f64::MAX, f64::min);
     let rate = (slowest / 200.0).ceil() * 100.0;
-    let paced = generator.rounds(&servers, [rate * SECONDS; 3], Some(rate))?;
+    let paced = generator.rounds(loads, [rate * SECONDS; 3], Some(rate), ROUNDS)?;
 
     println!(
         "\nCores for the server: {}, and as many for the load. {CONNECTIONS} connections; {IN_FLIGHT} requests in flight on each at full load.\n",
@@ -63,37 +57,56 @@ pub(crate) fn measure(bench: &Bench) -> Result<()> {
     Ok(())
 }
 
-struct Run {
-    per_second: f64,
-    per_cpu_second: f64,
+pub(crate) struct Run {
+    pub(crate) per_second: f64,
+    pub(crate) per_cpu_second: f64,
     p50: f64,
     p99: f64,
 }
 
-struct Generator<'a> {
+/// A server, and the file of the requests for it.
+type Load<'a> = (&'a Server, &'a str);
+
+pub(crate) struct Generator<'a> {
     bench: &'a Bench,
     runs: u32,
 }
 
-impl Generator<'_> {
+impl<'a> Generator<'a> {
+    pub(crate) fn new(bench: &'a Bench) -> Self {
+        Self { bench, runs: 0 }
+    }
+
+    /// Two runs warm each server up, and tell its requests a second.
+    pub(crate) fn warm_up<const N: usize>(&mut self, loads: [Load<'_>; N]) -> Result<[f64; N]> {
+        let mut rates = [5000.0; N];
+        for (load, rate) in loads.into_iter().zip(&mut rates) {
+            for _ in 0..2 {
+                *rate = self.run(load, *rate, None)?.per_second;
+            }
+        }
+        Ok(rates)
+    }
+
     /// The servers take turns, and each figure is its median.
-    fn rounds(
+    pub(crate) fn rounds<const N: usize>(
         &mut self,
-        servers: &[Server; 3],
-        counts: [f64; 3],
+        loads: [Load<'_>; N],
+        counts: [f64; N],
         rate: Option<f64>,
-    ) -> Result<[Run; 3]> {
-        let mut runs = [const { Vec::new() }; 3];
-        for _ in 0..ROUNDS {
-            for ((server, count), runs) in servers.iter().zip(counts).zip(&mut runs) {
-                runs.push(self.run(server, count, rate)?);
+        rounds: usize,
+    ) -> Result<[Run; N]> {
+        let mut runs = [const { Vec::new() }; N];
+        for _ in 0..rounds {
+            for ((load, count), runs) in loads.into_iter().zip(counts).zip(&mut runs) {
+                runs.push(self.run(load, count, rate)?);
             }
         }
         Ok(runs.map(|runs| {
             let median = |figure: fn(&Run) -> f64| {
                 let mut figures = Vec::from_iter(runs.iter().map(figure));
                 figures.sort_by(f64::total_cmp);
-                figures[ROUNDS / 2]
+                figures[rounds / 2]
             };
             Run {
                 per_second: median(|run| run.per_second),
@@ -105,7 +118,7 @@ impl Generator<'_> {
     }
 
     /// It fails unless each request is answered with success.
-    fn run(&mut self, server: &Server, count: f64, rate: Option<f64>) -> Result<Run> {
+    fn run(&mut self, (server, file): Load<'_>, count: f64, rate: Option<f64>) -> Result<Run> {
         // A name that came back would be on probation: RFC 3539's REOPEN.
         self.runs += 1;
         let (bench, run, count) = (self.bench, self.runs, count.round());
@@ -113,7 +126,7 @@ impl Generator<'_> {
             format!("--rate {rate}")
         });
         let line = format!(
-            "load {} acr.json --dict base --origin-host run{run}.example.net --origin-realm example.net --json \
+            "load {} {file} --dict base --origin-host run{run}.example.net --origin-realm example.net --json \
              --count {count} --connections {CONNECTIONS} --threads {} {pace}",
             server.address,
             bench.generator_cores.len(),
