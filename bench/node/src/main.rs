@@ -18,8 +18,7 @@ type Result<T> = std::result::Result<T, Box<dyn std::error::Error>>;
 fn main() -> ExitCode {
     let arguments = Vec::from_iter(env::args().skip(1));
     let outcome = match Vec::from_iter(arguments.iter().map(String::as_str))[..] {
-        [] => enter_namespace("node"),
-        ["relay"] => enter_namespace("relay"),
+        [name @ ("node" | "relay")] => enter_namespace(name),
         ["measure", name] => measure(name),
         ["serve-relay", port, routes] => relay::serve(port, routes),
         ["serve", port] => serve(port),

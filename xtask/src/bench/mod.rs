@@ -12,7 +12,8 @@ type Benchmark = fn(workspace: &Path) -> Result<(), Box<dyn Error>>;
 
 const BENCHMARKS: &[(&str, Benchmark)] = &[
     ("codec", codec::run),
-    ("node", node::run),
+    ("node", |workspace| node::run(workspace, "node")),
+    ("relay", |workspace| node::run(workspace, "relay")),
     ("tools", tools::run),
 ];
 

@@ -4,7 +4,7 @@ use std::error::Error;
 use std::path::Path;
 use std::process::Command;
 
-pub(super) fn run(workspace: &Path) -> Result<(), Box<dyn Error>> {
+pub(super) fn run(workspace: &Path, name: &str) -> Result<(), Box<dyn Error>> {
     let target = workspace.join("target");
     let mut build = crate::cargo();
     build
@@ -19,7 +19,9 @@ pub(super) fn run(workspace: &Path) -> Result<(), Box<dyn Error>> {
         ])
         .arg(&target)
         .current_dir(workspace);
-    for mut command in [build, Command::new(target.join("release/bench-node"))] {
+    let mut measure = Command::new(target.join("release/bench-node"));
+    measure.arg(name);
+    for mut command in [build, measure] {
         let status = command
             .status()
             .map_err(|error| format!("error: cannot run {command:?}: {error}"))?;
