@@ -27,6 +27,15 @@ impl Failure {
     }
 }
 
+impl Display for Failure {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Usage(text) | Self::Problem(text) => f.write_str(text),
+            Self::Dictionary(diagnostics) => diagnostics.fmt(f),
+        }
+    }
+}
+
 impl From<Diagnostics> for Failure {
     fn from(diagnostics: Diagnostics) -> Self {
         Self::Dictionary(diagnostics)
@@ -38,6 +47,7 @@ pub(crate) struct Console {
     buffer: RefCell<Vec<u8>>,
     write_error: RefCell<Option<io::Error>>,
     has_problems: Cell<bool>,
+    logs: Cell<bool>,
 }
 
 impl Console {
@@ -46,7 +56,13 @@ impl Console {
             buffer: RefCell::default(),
             write_error: RefCell::default(),
             has_problems: Cell::new(false),
+            logs: Cell::new(false),
         }
+    }
+
+    /// From now on, complaints are lines of the log, in its format.
+    pub(crate) fn complain_to_log(&self) {
+        self.logs.set(true);
     }
 
     /// Opens a file, or standard input for `-`. Reading fails once nobody takes the output.
@@ -108,7 +124,9 @@ impl Console {
     }
 
     pub(crate) fn diagnostics(&self, diagnostics: &Diagnostics) {
-        if !diagnostics.is_empty() {
+        if self.logs.get() {
+            tracing::error!("{diagnostics}");
+        } else if !diagnostics.is_empty() {
             self.to_stderr(&format!("{}\n", diagnostics.to_string().trim_end()));
         }
     }
@@ -139,7 +157,13 @@ impl Console {
     }
 
     fn complain(&self, severity: &str, text: impl Display) {
-        self.to_stderr(&format!("{severity}: {}\n", Printable(&text.to_string())));
+        match (self.logs.get(), severity) {
+            (true, "warning") => tracing::warn!("{text}"),
+            (true, _) => tracing::error!("{text}"),
+            (false, _) => {
+                self.to_stderr(&format!("{severity}: {}\n", Printable(&text.to_string())))
+            }
+        }
     }
 
     fn to_stderr(&self, text: &str) {
@@ -207,6 +231,20 @@ impl Display for Printable<'_> {
             shown = at + c.len_utf8();
         }
         f.write_str(&self.0[shown..])
+    }
+}
+
+/// JSON itself escapes only the controls below a space, but it too is read on terminals.
+pub(crate) fn escape_steering(out: &mut Vec<u8>, start: usize) {
+    if out[start..].is_ascii() && !out[start..].contains(&0x7f) {
+        return;
+    }
+    let json = out.split_off(start);
+    for c in String::from_utf8_lossy(&json).chars() {
+        match steers(c) {
+            true => append(out, format_args!("\\u{:04x}", u32::from(c))),
+            false => out.extend_from_slice(c.encode_utf8(&mut [0; 4]).as_bytes()),
+        }
     }
 }
 

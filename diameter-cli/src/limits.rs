@@ -27,21 +27,27 @@ impl Limits {
 }
 
 pub(crate) fn parse_size(text: &str) -> Result<usize, String> {
+    let size = octets(text).and_then(|size| usize::try_from(size).ok());
+    size.filter(|size| (Header::LENGTH..=LARGEST).contains(size))
+        .ok_or_else(|| {
+            "expected a size from 20 bytes to 16MiB, such as 65536, 64KiB or 4MiB".to_owned()
+        })
+}
+
+/// A number with a unit, or with none.
+pub(crate) fn octets(text: &str) -> Option<u64> {
     let (number, unit) = text.split_at(
         text.find(|c: char| !c.is_ascii_digit())
             .unwrap_or(text.len()),
     );
     let unit = match unit.trim().to_ascii_lowercase().as_str() {
-        "" | "b" => Some(1),
-        "k" | "kb" | "kib" => Some(1 << 10),
-        "m" | "mb" | "mib" => Some(1 << 20),
-        _ => None,
+        "" | "b" => 1,
+        "k" | "kb" | "kib" => 1 << 10,
+        "m" | "mb" | "mib" => 1 << 20,
+        "g" | "gb" | "gib" => 1 << 30,
+        _ => return None,
     };
-    let size = unit.and_then(|unit| number.parse::<usize>().ok()?.checked_mul(unit));
-    size.filter(|size| (Header::LENGTH..=LARGEST).contains(size))
-        .ok_or_else(|| {
-            "expected a size from 20 bytes to 16MiB, such as 65536, 64KiB or 4MiB".to_owned()
-        })
+    number.parse::<u64>().ok()?.checked_mul(unit)
 }
 
 pub(crate) fn parse_period(text: &str) -> Result<Duration, String> {

@@ -2,7 +2,7 @@
 
 use diameter_runtime::dynamic::MessageView;
 
-use crate::console::{append, steers};
+use crate::console::{append, escape_steering};
 use crate::input::{Place, Position};
 
 pub(super) fn write(out: &mut Vec<u8>, message: &MessageView<'_>, place: &Place) {
@@ -25,18 +25,4 @@ pub(super) fn write(out: &mut Vec<u8>, message: &MessageView<'_>, place: &Place)
         );
     }
     out.extend_from_slice(b"}\n");
-}
-
-/// JSON itself escapes only the controls below a space, but it too is read on terminals.
-fn escape_steering(out: &mut Vec<u8>, start: usize) {
-    if out[start..].is_ascii() && !out[start..].contains(&0x7f) {
-        return;
-    }
-    let json = out.split_off(start);
-    for c in String::from_utf8_lossy(&json).chars() {
-        match steers(c) {
-            true => append(out, format_args!("\\u{:04x}", u32::from(c))),
-            false => out.extend_from_slice(c.encode_utf8(&mut [0; 4]).as_bytes()),
-        }
-    }
 }

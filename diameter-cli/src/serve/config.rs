@@ -7,6 +7,7 @@ use std::num::NonZeroUsize;
 use std::path::PathBuf;
 use std::time::Duration;
 
+use diameter_node::routing::Follow;
 use diameter_runtime::{DecodeOptions, Deviation};
 use serde::Deserialize;
 use serde::de::{self, Deserializer, SeqAccess, Visitor};
@@ -21,6 +22,10 @@ pub(super) struct Config {
     pub(super) tls: Option<Spanned<Tls>>,
     #[serde(default)]
     pub(super) peer: Tables<Peer>,
+    #[serde(default)]
+    pub(super) route: Tables<super::routes::Table>,
+    pub(super) admin: Option<super::admin::Table>,
+    pub(super) trace: Option<super::trace::Table>,
     #[serde(default)]
     pub(super) answer: Tables<Answer>,
     pub(super) radius: Option<Spanned<super::radius::Table>>,
@@ -55,13 +60,16 @@ pub(super) struct Node {
     pub(super) reconnect: Option<Period>,
     pub(super) handshake_timeout: Option<Period>,
     pub(super) drain_timeout: Option<Period>,
+    pub(super) request_timeout: Option<Period>,
     pub(super) strict_reopen: Option<bool>,
+    pub(super) follow_redirects: Option<Following>,
 
     pub(super) max_message_length: Option<Size>,
     pub(super) max_in_flight: Option<NonZeroUsize>,
     pub(super) max_handlers: Option<NonZeroUsize>,
     pub(super) max_handshakes: Option<NonZeroUsize>,
     pub(super) max_peers: Option<NonZeroUsize>,
+    pub(super) max_routed_sessions: Option<usize>,
 }
 
 #[derive(Deserialize)]
@@ -138,25 +146,41 @@ impl Tolerated {
             options.tolerate(deviation)
         })
     }
-
-    fn parse(word: &str) -> Result<Self, String> {
-        let wanted = word.to_ascii_lowercase().replace('_', "-");
-        let found = Self::NAMES.iter().find(|(name, _)| *name == wanted);
-        found.map(|(_, deviation)| Self(*deviation)).ok_or_else(|| {
-            let names = Self::NAMES.map(|(name, _)| name).join(", ");
-            format!("no deviation is named `{word}`; there are {names}")
-        })
-    }
 }
 
 impl<'de> Deserialize<'de> for Tolerated {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-        deserializer.deserialize_any(Parser(Self::parse))
+        deserializer.deserialize_any(Parser(|word| {
+            choose("deviation", word, &Self::NAMES).map(Self)
+        }))
     }
 }
 
+pub(super) struct Following(pub(super) Follow);
+
+impl<'de> Deserialize<'de> for Following {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        const NAMES: [(&str, Follow); 3] = [
+            ("anywhere", Follow::Anywhere),
+            ("to-peers", Follow::ToPeers),
+            ("never", Follow::Never),
+        ];
+        deserializer.deserialize_any(Parser(|word| choose("choice", word, &NAMES).map(Self)))
+    }
+}
+
+/// Looks a word up, in any case and with `_` for `-`.
+pub(super) fn choose<T: Copy>(kind: &str, word: &str, names: &[(&str, T)]) -> Result<T, String> {
+    let wanted = word.to_ascii_lowercase().replace('_', "-");
+    let found = names.iter().find(|(name, _)| *name == wanted);
+    found.map(|(_, value)| *value).ok_or_else(|| {
+        let names = Vec::from_iter(names.iter().map(|(name, _)| *name)).join(", ");
+        format!("no {kind} is named `{word}`; there are {names}")
+    })
+}
+
 /// Reads text or a number. Only an error that a visitor raises is given the value's place.
-struct Parser<T>(fn(&str) -> Result<T, String>);
+pub(super) struct Parser<T>(pub(super) fn(&str) -> Result<T, String>);
 
 impl<T> Visitor<'_> for Parser<T> {
     type Value = T;

@@ -1,25 +1,38 @@
 //! `diameter serve`.
 
+mod admin;
 mod answers;
 mod config;
 mod log;
 mod radius;
+mod reload;
+mod routes;
 mod service;
 mod setup;
+mod signals;
 mod source;
+mod trace;
 
-use std::io;
 use std::path::PathBuf;
 
+use diameter_node::{Builder, Node};
+
+use self::reload::Reloader;
+use self::service::Service;
 use self::setup::Plan;
+use self::signals::{Reloads, Stops};
 use self::source::Source;
+use self::trace::Tracer;
 use crate::console::{Console, Failure, Printable};
 
-/// Runs the node that a configuration file describes
+/// Runs the server or agent that a configuration file describes
 #[derive(clap::Args)]
 #[command(after_help = r#"Examples:
   diameter serve server.toml
   diameter serve server.toml --check
+  diameter serve agent.toml --log-format json
+
+SIGHUP reloads the routes, peers, certificates and trace. SIGTERM drains and stops.
 
 A server.toml that answers accounting requests, and stores nothing:
   [node]
@@ -43,94 +56,100 @@ pub(crate) struct Args {
     /// What is logged on standard error: error, warn, info, or debug, which may show what requests hold
     #[arg(long, value_name = "LEVEL", default_value = "info")]
     log: tracing::Level,
+    /// The form of a line of the log
+    #[arg(long, value_name = "FORMAT", default_value = "text")]
+    log_format: log::Format,
 }
 
 pub(crate) fn run(args: &Args, console: &Console) -> Result<(), Failure> {
-    let source = Source::read(&args.config, console)?;
-    let plan = setup::plan(&source.parse()?, &source, console)?;
+    log::to_stderr(args.log, args.log_format);
+    if args.log_format == log::Format::Json {
+        console.complain_to_log();
+    }
     if args.check {
-        console.print(format_args!("{}: no faults\n", Printable(source.name())));
+        load(args, console)?;
+        let name = crate::console::name(&args.config);
+        console.print(format_args!("{}: no faults\n", Printable(&name)));
         return Ok(());
     }
-    log::to_stderr(args.log);
-    let fault = |error| Failure::Problem(format!("cannot start: {error}"));
-    let runtime = tokio::runtime::Runtime::new().map_err(fault)?;
-    let outcome = runtime.block_on(async { serve(plan, Signals::new().map_err(fault)?).await });
+    let runtime = tokio::runtime::Runtime::new().map_err(cannot_start)?;
+    let outcome = runtime.block_on(serve(args, console));
     // A name lookup cannot be cancelled, and must not hold up the exit.
     runtime.shutdown_background();
     outcome
 }
 
-async fn serve(plan: Plan, mut signals: Signals) -> Result<(), Failure> {
-    let Plan {
-        mut builder,
-        mut services,
-    } = plan;
-    for service in &mut services {
+fn load<'a>(args: &'a Args, console: &'a Console) -> Result<(Plan, Reloader<'a>), Failure> {
+    let source = Source::read(&args.config, console)?;
+    let (config, fixed) = reload::parse(&source)?;
+    let plan = setup::plan(&config, &source, console)?.complete(&config, &source)?;
+    let reloader = Reloader {
+        path: &args.config,
+        console,
+        tls: plan.tls.clone(),
+        fixed,
+        is_relay: routes::make_a_relay(&config),
+    };
+    Ok((plan, reloader))
+}
+
+async fn serve(args: &Args, console: &Console) -> Result<(), Failure> {
+    // Uncaught, it would end a daemon that is still reading its file.
+    let mut reloads = Reloads::new().map_err(cannot_start)?;
+    let (plan, reloader) = load(args, console)?;
+    let mut stops = Stops::new().map_err(cannot_start)?;
+
+    let (mut services, mut tracer) = (plan.services, Tracer::default());
+    tracer.change(plan.trace, || Ok(()))?;
+    let node = tokio::select! {
+        biased;
+        node = start(tracer.attach(plan.builder), &mut services) => node?,
+        () = stops.next() => return Err(Failure::Problem("stopped before the node had started".into())),
+    };
+    console.complain_to_log();
+    loop {
+        tokio::select! {
+            biased;
+            () = stops.next() => break,
+            () = reloads.next() => reloader.reload(&node, &mut tracer),
+        }
+    }
+
+    tracing::info!("draining; a second signal stops at once");
+    let outcome = tokio::select! {
+        () = stop(&node, &mut services) => Ok(()),
+        () = stops.next() => Err(Failure::Problem("stopped before the drain had ended".into())),
+    };
+    tracer.end();
+    outcome.inspect(|()| tracing::info!("stopped"))
+}
+
+async fn start(mut builder: Builder, services: &mut [Box<dyn Service>]) -> Result<Node, Failure> {
+    for service in &mut *services {
         builder = service.open(builder).await?;
     }
-    let node = builder
-        .start()
-        .await
-        .map_err(|error| Failure::Problem(error.to_string()))?;
+    let node = builder.start().await;
+    let node = node.map_err(|error| Failure::Problem(error.to_string()))?;
     for endpoint in node.endpoints() {
         tracing::info!("listening at {endpoint}");
     }
-    for service in &mut services {
+    for service in services {
         service.start(node.clone()).await?;
     }
     tracing::info!("{} has started", node.origin().host());
-    signals.next().await;
-    tracing::info!("draining; a second signal stops at once");
-    let stop = async {
-        for service in &mut services {
-            service.drain().await;
-        }
-        node.shutdown().await;
-        for service in services.iter_mut().rev() {
-            service.close().await;
-        }
-    };
-    tokio::select! {
-        () = stop => tracing::info!("stopped"),
-        () = signals.next() => return Err(Failure::Problem("stopped before the drain had ended".into())),
-    }
-    Ok(())
+    Ok(node)
 }
 
-/// The requests to stop. They are caught from the moment that this is made.
-#[cfg(unix)]
-struct Signals([tokio::signal::unix::Signal; 2]);
-
-#[cfg(unix)]
-impl Signals {
-    fn new() -> io::Result<Self> {
-        use tokio::signal::unix::{SignalKind, signal};
-        Ok(Self([
-            signal(SignalKind::terminate())?,
-            signal(SignalKind::interrupt())?,
-        ]))
+async fn stop(node: &Node, services: &mut [Box<dyn Service>]) {
+    for service in &mut *services {
+        service.drain().await;
     }
-
-    async fn next(&mut self) {
-        let [terminate, interrupt] = &mut self.0;
-        tokio::select! {
-            _ = terminate.recv() => {}
-            _ = interrupt.recv() => {}
-        }
+    node.shutdown().await;
+    for service in services.iter_mut().rev() {
+        service.close().await;
     }
 }
 
-#[cfg(windows)]
-struct Signals(tokio::signal::windows::CtrlC);
-
-#[cfg(windows)]
-impl Signals {
-    fn new() -> io::Result<Self> {
-        tokio::signal::windows::ctrl_c().map(Self)
-    }
-
-    async fn next(&mut self) {
-        self.0.recv().await;
-    }
+fn cannot_start(error: std::io::Error) -> Failure {
+    Failure::Problem(format!("cannot start: {error}"))
 }

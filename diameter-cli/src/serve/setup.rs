@@ -7,14 +7,18 @@ use std::sync::Arc;
 use std::time::Duration;
 
 use diameter_dict::Dictionary;
+use diameter_node::routing::Route;
 use diameter_node::{Builder, Node, Peer, Tls};
 use diameter_runtime::{Application, DecodeOptions, Origin};
 use toml::Spanned;
+use tracing::Dispatch;
+use tracing::subscriber::NoSubscriber;
 
 use super::answers::Answers;
 use super::config::{self, Config};
 use super::service::Service;
 use super::source::Source;
+use super::{admin, routes, trace};
 use crate::applications;
 use crate::console::{Console, Failure};
 use crate::dictionaries::Dictionaries;
@@ -22,10 +26,30 @@ use crate::dictionaries::Dictionaries;
 /// RFC 3539 §3.4.1.
 const SHORTEST_WATCHDOG: Duration = Duration::from_secs(6);
 
-/// A configuration that has no faults.
+/// What a configuration asks for.
 pub(super) struct Plan {
+    /// It has the peers, but the routes only after [`Plan::complete`].
     pub(super) builder: Builder,
     pub(super) services: Vec<Box<dyn Service>>,
+    pub(super) peers: Vec<Peer>,
+    pub(super) routes: Vec<Route>,
+    pub(super) tls: Option<Tls>,
+    pub(super) trace: Option<trace::Settings>,
+}
+
+impl Plan {
+    /// Readies the builder for a start.
+    pub(super) fn complete(mut self, config: &Config, source: &Source) -> Result<Self, Failure> {
+        self.builder = self.routes.drain(..).fold(self.builder, Builder::route);
+        let Err(error) = self.builder.check() else {
+            return Ok(self);
+        };
+        let cause = match self.builder.application(Application::RELAY).check() {
+            Ok(()) => "the node has no application, so every peer would refuse it; add `applications`, an `[[answer]]` or a `[[route]]`".into(),
+            Err(_) => error.to_string(),
+        };
+        Err(source.fault(config.node.span(), cause))
+    }
 }
 
 /// Reads each table. It neither listens, connects nor writes.
@@ -37,19 +61,28 @@ pub(super) fn plan(config: &Config, source: &Source, console: &Console) -> Resul
         dictionary: OnceCell::new(),
         services: Vec::new(),
     };
-    let mut builder = settings(config.node.get_ref(), links(config, source, console)?);
+    // First, so that metrics are recorded from the moment that another service opens.
+    admin::set_up(&mut setup)?;
+    let tls = config
+        .tls
+        .as_ref()
+        .map(|table| tls(table, source))
+        .transpose()?;
+    let (builder, peers) = links(config, source, console, tls.as_ref())?;
+    let mut builder = settings(config.node.get_ref(), builder);
     builder = local(&mut setup, builder)?;
     builder = super::radius::set_up(&mut setup, builder)?;
 
-    if let Err(error) = builder.check() {
-        let cause = match builder.application(Application::RELAY).check() {
-            Ok(()) => "the node has no application, so every peer would refuse it; add `applications`, an `[[answer]]` or a `[[route]]`".into(),
-            Err(_) => error.to_string(),
-        };
-        return Err(source.fault(config.node.span(), cause));
-    }
+    let trace = config
+        .trace
+        .as_ref()
+        .map(|table| trace::Settings::new(table, source));
     Ok(Plan {
         builder,
+        peers,
+        routes: routes::read(&setup)?,
+        tls,
+        trace: trace.transpose()?,
         services: setup.services,
     })
 }
@@ -124,20 +157,23 @@ fn local(setup: &mut Setup<'_>, mut builder: Builder) -> Result<Builder, Failure
 /// A builder with the node's names, addresses and peers.
 ///
 /// The builder's errors have no place, so each value is first tried by itself.
-fn links(config: &Config, source: &Source, console: &Console) -> Result<Builder, Failure> {
+fn links(
+    config: &Config,
+    source: &Source,
+    console: &Console,
+    tls: Option<&Tls>,
+) -> Result<(Builder, Vec<Peer>), Failure> {
     let node = config.node.get_ref();
-    let tls = config
-        .tls
-        .as_ref()
-        .map(|table| tls(table, source))
-        .transpose()?;
-    let bare = || {
+    let named = || {
         let builder = Node::builder(
             node.origin_host.get_ref().as_str(),
             node.origin_realm.get_ref().as_str(),
         );
-        tls.iter().cloned().fold(builder, Builder::tls)
+        tls.into_iter().cloned().fold(builder, Builder::tls)
     };
+    // A doubt about the certificate is logged once, and not for each trial.
+    let silence = Dispatch::new(NoSubscriber::new());
+    let bare = || tracing::dispatcher::with_default(&silence, named);
     let try_out = |span: Range<usize>, trial: Builder| {
         trial
             .application(Application::RELAY)
@@ -154,12 +190,12 @@ fn links(config: &Config, source: &Source, console: &Console) -> Result<Builder,
     let mut builder = node
         .realms
         .values()
-        .fold(bare(), |builder, realm| builder.realm(realm.as_str()));
+        .fold(named(), |builder, realm| builder.realm(realm.as_str()));
     for address in &node.listen.0 {
         try_out(address.span(), bare().listen(address.get_ref()))?;
         builder = builder.listen(address.get_ref());
     }
-    let mut names = HashSet::new();
+    let (mut names, mut peers) = (HashSet::new(), Vec::new());
     for table in &config.peer.0 {
         let config::Peer {
             host,
@@ -193,7 +229,8 @@ fn links(config: &Config, source: &Source, console: &Console) -> Result<Builder,
             ));
         }
         try_out(span, bare().peer(peer.clone()))?;
-        builder = builder.peer(peer);
+        builder = builder.peer(peer.clone());
+        peers.push(peer);
     }
 
     if node.listen.0.is_empty() && config.peer.values().all(|peer| peer.connect.is_none()) {
@@ -205,7 +242,7 @@ fn links(config: &Config, source: &Source, console: &Console) -> Result<Builder,
             source.name()
         ));
     }
-    Ok(builder)
+    Ok((builder, peers))
 }
 
 fn tls(table: &Spanned<config::Tls>, source: &Source) -> Result<Tls, Failure> {
@@ -265,6 +302,13 @@ fn settings(node: &config::Node, builder: Builder) -> Builder {
         Builder::handshake_timeout,
     );
     it = set(it, period(&node.drain_timeout), Builder::drain_timeout);
+    it = set(it, period(&node.request_timeout), Builder::request_timeout);
+    it = set(
+        it,
+        node.follow_redirects.as_ref().map(|it| it.0),
+        Builder::follow_redirects,
+    );
+    it = set(it, node.max_routed_sessions, Builder::max_routed_sessions);
     it = set(it, node.strict_reopen, Builder::strict_reopen);
     it = set(
         it,

@@ -5,6 +5,8 @@ use std::io::Read;
 use std::ops::Range;
 use std::path::{Path, PathBuf};
 
+use serde::Deserialize;
+use toml::Spanned;
 use toml::de::{DeTable, Deserializer};
 
 use super::config::Config;
@@ -43,7 +45,8 @@ impl Source {
         Ok(source)
     }
 
-    pub(super) fn parse(&self) -> Result<Config, Failure> {
+    /// Also gives the tables that `keep` chooses as plain values, which can be compared.
+    pub(super) fn parse(&self, keep: fn(&str) -> bool) -> Result<(Config, toml::Table), Failure> {
         let fault = |error: toml::de::Error| {
             let cause = error
                 .message()
@@ -65,7 +68,15 @@ impl Source {
                 None => fault(error),
             }
         })?;
-        serde::Deserialize::deserialize(Deserializer::from(table)).map_err(fault)
+        let kept = table
+            .get_ref()
+            .iter()
+            .filter(|(key, _)| keep(key.get_ref()));
+        let kept = DeTable::from_iter(kept.map(|(key, value)| (key.clone(), value.clone())));
+        let kept = Spanned::new(table.span(), kept);
+        let config = Config::deserialize(Deserializer::from(table)).map_err(fault)?;
+        let kept = toml::Table::deserialize(Deserializer::from(kept)).map_err(fault)?;
+        Ok((config, kept))
     }
 
     pub(super) fn name(&self) -> &str {

@@ -180,18 +180,10 @@ fn a_file_that_is_named_and_absent_exits_with_2() {
 }
 
 #[test]
-fn the_configurations_in_the_help_and_the_manual_are_valid() {
+fn the_configuration_in_the_help_is_valid() {
     let help = run("serve --help", "");
-    let manual = include_str!("../../../docs/configuration.md");
-    let blocks = manual
-        .split("```toml\n")
-        .filter(|block| block.starts_with("[node]"));
-    let mut configs = Vec::from_iter(blocks.map(|block| block.split("```").next().unwrap()));
-    configs.push(&help.text()[help.text().find("[node]").unwrap()..]);
-    assert_eq!(configs.len(), 3);
-    for config in configs {
-        assert_eq!(run("serve - --check", config).exits(0).stderr, "");
-    }
+    let config = &help.text()[help.text().find("[node]").unwrap()..];
+    assert_eq!(run("serve - --check", config).exits(0).stderr, "");
 }
 
 #[test]

@@ -8,7 +8,7 @@ use serde_json::Value;
 
 use crate::{Run, binary, run};
 
-fn captures() -> Vec<PathBuf> {
+pub(crate) fn captures() -> Vec<PathBuf> {
     let corpus = env::var_os("DIAMETER_CORPUS").expect("DIAMETER_CORPUS names the corpus");
     let entries = fs::read_dir(Path::new(&corpus).join("captures")).unwrap();
     let captures: Vec<_> = entries.map(|entry| entry.unwrap().path()).collect();
@@ -17,7 +17,7 @@ fn captures() -> Vec<PathBuf> {
 }
 
 /// Each message's frame, time, source port and hex.
-fn tshark(capture: &Path) -> Vec<(u64, String, String, String)> {
+pub(crate) fn tshark(capture: &Path) -> Vec<(u64, String, String, String)> {
     let options = "-d tcp.port==3870-3871,diameter -Y diameter -T json -x --no-duplicate-keys";
     let mut tshark = Command::new("tshark");
     let output = tshark

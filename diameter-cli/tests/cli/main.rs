@@ -1,5 +1,7 @@
 //! Runs the binary as a user does.
 
+#[cfg(unix)]
+mod agent;
 mod config;
 mod convert;
 mod corpus;
@@ -82,6 +84,25 @@ impl Folder {
             fs::write(folder.path().join(name), content).unwrap();
         }
         Self(folder)
+    }
+
+    /// Makes a new `ca.pem`, and for each host `HOST.pem` and `HOST.key`.
+    fn certify(&self, hosts: &[&str]) {
+        let signed = "-CA ca.pem -CAkey ca.key -addext basicConstraints=CA:FALSE";
+        for (name, rest) in [("ca", "")]
+            .into_iter()
+            .chain(hosts.iter().map(|host| (*host, signed)))
+        {
+            let line = format!(
+                "req -x509 -newkey ed25519 -nodes -subj /CN={name} -addext subjectAltName=DNS:{name} -keyout {name}.key -out {name}.pem {rest}"
+            );
+            let mut openssl = Command::new("openssl");
+            let made = openssl
+                .current_dir(&self.0)
+                .args(line.split_whitespace())
+                .output();
+            assert!(made.unwrap().status.success());
+        }
     }
 
     fn run(&self, line: &str, input: impl AsRef<[u8]>) -> Run {

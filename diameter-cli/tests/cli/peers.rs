@@ -1,5 +1,6 @@
 //! What the tests of `serve`, `send` and `load` talk to, all on loopback.
 
+use std::cell::RefCell;
 use std::io::{BufRead, BufReader, Read, Write};
 use std::net::{TcpListener, TcpStream};
 use std::process::{Child, Command};
@@ -14,7 +15,7 @@ use diameter_runtime::{Command as _, Header, Origin, Request};
 use crate::{Folder, Run, binary, with_base};
 
 /// Far more than anything takes, so that a fault is a failure and not a hang.
-const PATIENCE: Duration = Duration::from_secs(120);
+pub(crate) const PATIENCE: Duration = Duration::from_secs(120);
 
 pub(crate) const US: &str = "--origin-host nas.example.net --origin-realm example.net";
 
@@ -43,6 +44,8 @@ pub(crate) struct Server {
     pub(crate) address: String,
     child: Child,
     log: Receiver<String>,
+    /// The lines of the log that have been waited for or passed over.
+    pub(crate) read: RefCell<Vec<String>>,
 }
 
 impl Server {
@@ -56,9 +59,14 @@ impl Server {
 
     /// Serves the folder's `node.toml`, from another working directory.
     pub(crate) fn within(folder: &Folder) -> Self {
+        Self::with_options(folder, "--log debug")
+    }
+
+    pub(crate) fn with_options(folder: &Folder, options: &str) -> Self {
         let config = folder.0.path().join("node.toml");
         let mut child = binary()
-            .args(["serve", "--log", "debug"])
+            .arg("serve")
+            .args(options.split_whitespace())
             .arg(config)
             .spawn()
             .unwrap();
@@ -73,12 +81,14 @@ impl Server {
             address: String::new(),
             child,
             log,
+            read: RefCell::default(),
         };
         server.address = server
             .logs("listening at ")
             .rsplit(' ')
             .next()
             .unwrap()
+            .trim_end_matches(['"', '}'])
             .into();
         server
     }
@@ -88,6 +98,7 @@ impl Server {
     pub(crate) fn logs(&self, text: &str) -> String {
         let mut seen = String::new();
         while let Ok(line) = self.log.recv_timeout(PATIENCE) {
+            self.read.borrow_mut().push(line.clone());
             if line.contains(text) {
                 return line;
             }
@@ -98,6 +109,15 @@ impl Server {
 
     /// Sends a signal, and gives the exit status.
     pub(crate) fn stop(&mut self, signal: &str) -> Option<i32> {
+        self.signal(signal);
+        self.wait()
+    }
+
+    pub(crate) fn wait(&mut self) -> Option<i32> {
+        self.child.wait().unwrap().code()
+    }
+
+    pub(crate) fn signal(&self, signal: &str) {
         let kill = format!("kill -{signal} {}", self.child.id());
         assert!(
             Command::new("sh")
@@ -106,7 +126,6 @@ impl Server {
                 .unwrap()
                 .success()
         );
-        self.child.wait().unwrap().code()
     }
 
     pub(crate) fn send(&self, options: &str, requests: impl AsRef<[u8]>) -> Run {

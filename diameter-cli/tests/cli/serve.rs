@@ -197,26 +197,7 @@ fn a_peer_with_connect_is_connected_to() {
 #[ignore = "needs openssl"]
 fn tls_is_served_with_the_files_beside_the_configuration() {
     let folder = Folder::with(&[]);
-    for (name, rest) in [
-        ("ca", ""),
-        (
-            "aaa.example.org",
-            "-CA ca.pem -CAkey ca.key -addext basicConstraints=CA:FALSE",
-        ),
-        (
-            "nas.example.net",
-            "-CA ca.pem -CAkey ca.key -addext basicConstraints=CA:FALSE",
-        ),
-    ] {
-        let line = format!(
-            "req -x509 -newkey ed25519 -nodes -subj /CN={name} -addext subjectAltName=DNS:{name} -keyout {name}.key -out {name}.pem {rest}"
-        );
-        let made = std::process::Command::new("openssl")
-            .current_dir(&folder.0)
-            .args(line.split_whitespace())
-            .output();
-        assert!(made.unwrap().status.success());
-    }
+    folder.certify(&["aaa.example.org", "nas.example.net"]);
     let tls =
         "[tls]\nca = 'ca.pem'\ncertificate = 'aaa.example.org.pem'\nkey = 'aaa.example.org.key'";
     let ours =
