@@ -74,11 +74,17 @@ impl Builder {
         self
     }
 
-    /// Gives the node its certificates, for `tls://` addresses and for TLS after the CEA.
+    /// Gives the node its certificates, for `tls://` and `dtls://`, and for TLS after the CEA.
     ///
     /// From then on a peer must prove its name, but for those that [`Peer::require_tls`] exempts.
     #[cfg(feature = "tls")]
     pub fn tls(mut self, tls: crate::Tls) -> Self {
+        #[cfg(all(feature = "dtls", target_os = "linux"))]
+        let dtls = crate::transport::tls::dtls::Dtls(tls.clone());
+        #[cfg(all(feature = "dtls", target_os = "linux"))]
+        self.settings
+            .transports
+            .insert("dtls".into(), Arc::new(dtls));
         let transport = tls.transport(self.settings.origin.host());
         self.settings.inband = Some(Arc::new(transport.clone()));
         self.transport("tls", transport)

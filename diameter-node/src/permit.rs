@@ -76,6 +76,8 @@ impl Permit {
         let requires_tls = peer.tls.or(by_address).unwrap_or(settings.inband.is_some());
         if requires_tls && by_address == Some(false) && settings.inband.is_none() {
             return fault("requires TLS, but the node has no certificates");
+        } else if requires_tls && dial.as_ref().is_some_and(|(at, _)| !at.allows_inband()) {
+            return fault("requires TLS, which over SCTP needs a dtls:// address");
         }
         Ok(Self {
             dial,

@@ -215,8 +215,10 @@ fn offer(
 
     // §6.10: no Inband-Security-Id means NO_INBAND_SECURITY.
     let offers = |id| cer.inband_security_id.contains(&id);
-    let inband =
-        !handshake.is_secure() && settings.inband.is_some() && offers(InbandSecurityId::TLS);
+    let inband = !handshake.is_secure()
+        && settings.inband.is_some()
+        && handshake.connection.remote.allows_inband()
+        && offers(InbandSecurityId::TLS);
     let secure = inband || handshake.is_secure();
     if !secure && permit.requires_tls {
         return Err(rejected(

@@ -11,7 +11,7 @@ use crate::handler::Handlers;
 use crate::machine::Timers;
 use crate::routing::Follow;
 use crate::tap::Observer;
-use crate::transport::{Endpoint, Inband, Tcp, Transport};
+use crate::transport::{self, Endpoint, Inband, Transport};
 use crate::{Capabilities, ConfigError, Refusal};
 
 pub(crate) type Admit = Box<dyn Fn(&Capabilities) -> Result<(), Refusal> + Send + Sync>;
@@ -65,7 +65,7 @@ impl Settings {
             admit: None,
             tap: None,
             handlers: Handlers::default(),
-            transports: HashMap::from([("tcp".into(), Arc::new(Tcp) as _)]),
+            transports: transport::plain(),
             inband: None,
             requests: DecodeOptions::strict(),
             answers: DecodeOptions::tolerant().refuse(Deviation::MissingAvp),
@@ -98,6 +98,7 @@ impl Settings {
         let endpoint: Endpoint = address.parse()?;
         let cause = match (self.transports.get(endpoint.scheme()), endpoint.is_secure()) {
             (Some(transport), _) => return Ok((endpoint, transport.clone())),
+            (None, _) if let Some(cause) = transport::left_out(endpoint.scheme()) => cause.into(),
             (None, true) if self.inband.is_none() => "the node has no certificates".into(),
             (None, _) => format!("no transport has the scheme {:?}", endpoint.scheme()),
         };

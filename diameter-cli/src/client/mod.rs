@@ -22,7 +22,7 @@ use crate::limits::{Limits, parse_period};
 #[derive(clap::Args)]
 #[group(id = "client")]
 pub(crate) struct Args {
-    /// The peer: HOST:PORT, tcp://HOST:PORT or tls://HOST:PORT
+    /// The peer: HOST:PORT, alone or behind tcp://, tls://, sctp:// or dtls://
     address: Endpoint,
     /// Requests as `encode` takes them, or as `decode` does; - is standard input
     pub(crate) file: PathBuf,
@@ -75,15 +75,18 @@ struct TlsArgs {
 impl TlsArgs {
     fn load(&self, address: &Endpoint) -> Result<Option<Tls>, Failure> {
         let usage = |text: &str| Err(Failure::Usage(text.into()));
-        let is_tls = address.scheme() == "tls";
+        let is_tls = matches!(address.scheme(), "tls" | "dtls");
         match (&self.certificate, &self.key, &self.ca) {
             (_, _, Some(_)) if !is_tls && !self.inband_tls => usage(
-                "the certificates would go unused; write the address as tls://, or add --inband-tls",
+                "the certificates would go unused; write the address as tls:// or dtls://, or add --inband-tls",
             ),
             (Some(certificate), Some(key), Some(ca)) => Tls::from_files(certificate, key, ca)
                 .map(Some)
                 .or_else(|error| usage(&error.to_string())),
-            _ if is_tls => usage("a tls:// address needs --ca, --certificate and --key"),
+            _ if is_tls => usage(&format!(
+                "a {}:// address needs --ca, --certificate and --key",
+                address.scheme()
+            )),
             _ => Ok(None),
         }
     }

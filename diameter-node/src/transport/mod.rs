@@ -2,19 +2,41 @@
 
 mod endpoint;
 mod memory;
+#[cfg(target_os = "linux")]
+mod sctp;
 mod tcp;
 #[cfg(feature = "tls")]
 pub(crate) mod tls;
 
+use std::collections::HashMap;
 use std::io;
 use std::net::IpAddr;
 use std::pin::Pin;
+use std::sync::Arc;
 
 use tokio::io::{AsyncRead, AsyncWrite};
 
 pub use self::endpoint::Endpoint;
 pub use self::memory::Memory;
 pub(crate) use self::tcp::Tcp;
+
+/// The transports that need no certificates, by their schemes.
+pub(crate) fn plain() -> HashMap<String, Arc<dyn Transport>> {
+    HashMap::from([
+        ("tcp".into(), Arc::new(Tcp) as _),
+        #[cfg(target_os = "linux")]
+        ("sctp".into(), Arc::new(sctp::Sctp) as _),
+    ])
+}
+
+/// Why this build has no transport for one of RFC 6733's schemes.
+pub(crate) fn left_out(scheme: &str) -> Option<&'static str> {
+    match scheme {
+        "sctp" | "dtls" if !cfg!(target_os = "linux") => Some("SCTP is supported only on Linux"),
+        "dtls" if !cfg!(feature = "dtls") => Some("this build lacks the cargo feature `dtls`"),
+        _ => None,
+    }
+}
 
 /// A future that a transport returns.
 pub type Attempt<'a, T> = Pin<Box<dyn Future<Output = io::Result<T>> + Send + 'a>>;

@@ -5,7 +5,7 @@ use tokio::net::{self, TcpListener, TcpSocket, TcpStream};
 use super::{Attempt, Connection, Endpoint, Listener, Transport};
 
 /// Lets thousands of peers connect at once after a restart. The kernel may lower it.
-const BACKLOG: u32 = 4096;
+pub(super) const BACKLOG: u32 = 4096;
 
 pub(crate) struct Tcp;
 

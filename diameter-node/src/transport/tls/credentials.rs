@@ -7,7 +7,7 @@ use tokio_rustls::rustls::client::danger::{
 };
 use tokio_rustls::rustls::client::{Resumption, verify_server_cert_signed_by_trust_anchor};
 use tokio_rustls::rustls::crypto::{self, CryptoProvider, WebPkiSupportedAlgorithms};
-use tokio_rustls::rustls::pki_types::{CertificateDer, ServerName, UnixTime};
+use tokio_rustls::rustls::pki_types::{CertificateDer, PrivateKeyDer, ServerName, UnixTime};
 use tokio_rustls::rustls::server::{
     NoServerSessionStorage, ParsedCertificate, WebPkiClientVerifier,
 };
@@ -24,6 +24,8 @@ pub(super) struct Credentials {
     pub(super) certificate: CertificateDer<'static>,
     pub(super) client: Arc<ClientConfig>,
     pub(super) server: Arc<ServerConfig>,
+    #[cfg(all(feature = "dtls", target_os = "linux"))]
+    pub(super) dtls: super::dtls::Context,
 }
 
 impl Credentials {
@@ -35,29 +37,37 @@ impl Credentials {
         )]
         let provider = Arc::new(crypto::ring::default_provider());
         let ours = certified_key(chain, key, &provider)?;
-        Self::configure(ours, Arc::new(roots(cas)?), provider)
+        Self::configure(ours, key.key()?, Arc::new(roots(cas)?), provider)
             .map_err(|error| ConfigError::new(format!("TLS cannot be set up: {error}")))
     }
 
     fn configure(
         ours: CertifiedKey,
+        #[allow(unused_variables, reason = "only DTLS needs it")] key: PrivateKeyDer<'static>,
         roots: Arc<RootCertStore>,
         provider: Arc<CryptoProvider>,
     ) -> Result<Self, Box<dyn std::error::Error>> {
+        let clients = WebPkiClientVerifier::builder_with_provider(roots.clone(), provider.clone());
+        let algorithms = provider.signature_verification_algorithms;
+        let (clients, servers) = (
+            clients.build()?,
+            Arc::new(ChainVerifier { roots, algorithms }),
+        );
+        #[cfg(all(feature = "dtls", target_os = "linux"))]
+        let dtls =
+            super::dtls::Context::new(ours.cert.clone(), key, servers.clone(), clients.clone());
+
         let certificate = ours.cert[0].clone();
         let ours = Arc::new(SingleCertAndKey::from(ours));
-
-        let clients = WebPkiClientVerifier::builder_with_provider(roots.clone(), provider.clone());
         let mut server = ServerConfig::builder_with_provider(provider.clone())
             .with_safe_default_protocol_versions()?
-            .with_client_cert_verifier(clients.build()?)
+            .with_client_cert_verifier(clients)
             .with_cert_resolver(ours.clone());
 
-        let algorithms = provider.signature_verification_algorithms;
         let mut client = ClientConfig::builder_with_provider(provider)
             .with_safe_default_protocol_versions()?
             .dangerous()
-            .with_custom_certificate_verifier(Arc::new(ChainVerifier { roots, algorithms }))
+            .with_custom_certificate_verifier(servers)
             .with_client_cert_resolver(ours);
 
         // A resumed session would outlive the certificate that it was made with.
@@ -68,6 +78,8 @@ impl Credentials {
             certificate,
             client: Arc::new(client),
             server: Arc::new(server),
+            #[cfg(all(feature = "dtls", target_os = "linux"))]
+            dtls,
         })
     }
 }

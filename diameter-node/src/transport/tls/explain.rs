@@ -26,6 +26,11 @@ pub(super) fn error(error: io::Error) -> io::Error {
     io::Error::new(error.kind(), text)
 }
 
+#[cfg(all(feature = "dtls", target_os = "linux"))]
+pub(super) fn of_rustls(cause: Error) -> io::Error {
+    error(io::Error::other(cause))
+}
+
 /// What is wrong with a certificate, as the rest of a sentence about it.
 pub(super) fn certificate(error: &CertificateError) -> String {
     use CertificateError::*;

@@ -1,6 +1,8 @@
 //! TLS over TCP, on connecting (RFC 6733 §2.1) or after the CEA (RFC 3588 §5.6).
 
 mod credentials;
+#[cfg(all(feature = "dtls", target_os = "linux"))]
+pub(crate) mod dtls;
 mod explain;
 mod pem;
 mod stream;

@@ -19,7 +19,7 @@ use super::explain;
 use crate::transport::{Connection, Endpoint, Stream};
 
 /// How long a refused peer has to read our alert, and how much it may send meanwhile.
-const LINGER: Duration = Duration::from_secs(1);
+pub(super) const LINGER: Duration = Duration::from_secs(1);
 const LINGER_OCTETS: u64 = 64 * 1024;
 
 /// `host` is only for SNI, which is left out where it is not a DNS name.
