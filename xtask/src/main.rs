@@ -13,6 +13,7 @@ usage: cargo xtask TASK
 
   bench [NAME]     Run the benchmark of this name, or all of them
   interop [NAME]   Test against freeDiameter, Erlang and tshark: the tests that match, or all
+  interop sctp     Only the tests of SCTP and DTLS, under qemu if the kernel has no SCTP
   regen [--check]  Generate the runtime's base protocol, or only check that it is current";
 
 fn main() -> ExitCode {

@@ -11,12 +11,17 @@ use crate::support::{CLIENT, End, Medium, SERVER};
 
 macro_rules! common_suite {
     ($medium:expr) => {
+        common_suite!($medium, cfg(true));
+    };
+    ($medium:expr, $attribute:meta) => {
         crate::support::suite!(
             common,
             $medium,
+            $attribute,
             each_end_learns_the_name_and_address_of_the_other,
             many_requests_are_in_flight_both_ways,
             large_messages_cross_each_other,
+            a_message_past_the_limit_is_answered_and_ends_the_link,
             a_shutdown_reaches_the_other_end_as_a_dpr,
             a_client_finds_a_server_that_has_restarted,
             an_unlisted_host_is_told_so,
@@ -51,6 +56,18 @@ pub(crate) async fn large_messages_cross_each_other(medium: Medium) {
     let echoes = (0..6).flat_map(|_| [client.echo(1_000_001), server.echo(1_000_001)]);
     JoinSet::from_iter(echoes).join_all().await;
     assert_eq!((client.handled(), server.handled()), (6, 6));
+}
+
+pub(crate) async fn a_message_past_the_limit_is_answered_and_ends_the_link(medium: Medium) {
+    let server = medium.node(SERVER).max_message_length(1000);
+    let (client, mut server) = medium.pair(medium.node(CLIENT), server).await;
+    let mut acr = client.acr();
+    acr.acct_session_id = Some([0; 10_000][..].into());
+    let answer = format!("{:?}", client.node.send(acr).await);
+    assert!(answer.contains("INVALID_MESSAGE_LENGTH"), "{answer}");
+    let reason = server.becomes(PeerState::Closed).await.reason;
+    assert!(matches!(reason, Reason::Protocol(_)), "{reason}");
+    assert_eq!(server.handled(), 0);
 }
 
 pub(crate) async fn a_shutdown_reaches_the_other_end_as_a_dpr(medium: Medium) {

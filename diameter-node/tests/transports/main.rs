@@ -2,6 +2,7 @@
 //!
 //! A transport joins with a [`Medium`](support::Medium), and a line here for each suite.
 
+mod addresses;
 #[macro_use]
 mod common;
 mod support;
@@ -19,6 +20,9 @@ mod handshakes;
 mod pki;
 #[cfg(feature = "tls")]
 mod raw;
+
+#[cfg(all(feature = "tls", target_os = "linux"))]
+mod on_sctp;
 
 mod memory {
     common_suite!(Medium::memory());

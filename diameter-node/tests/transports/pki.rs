@@ -24,7 +24,16 @@ impl Ca {
     }
 
     pub(crate) fn issue(&self, host: &str, change: impl FnOnce(&mut CertificateParams)) -> Leaf {
-        let (mut params, key) = (CertificateParams::new([host.into()]).unwrap(), key());
+        self.certify(host, key(), change)
+    }
+
+    pub(crate) fn certify(
+        &self,
+        host: &str,
+        key: KeyPair,
+        change: impl FnOnce(&mut CertificateParams),
+    ) -> Leaf {
+        let mut params = CertificateParams::new([host.into()]).unwrap();
         params.distinguished_name.push(DnType::CommonName, host);
         change(&mut params);
         Leaf {

@@ -8,9 +8,13 @@ use crate::support::{CLIENT, End, Medium, SERVER};
 
 macro_rules! secure_suite {
     ($medium:expr) => {
+        secure_suite!($medium, cfg(true));
+    };
+    ($medium:expr, $attribute:meta) => {
         crate::support::suite!(
             secure,
             $medium,
+            $attribute,
             a_wrong_ca_is_refused,
             a_ca_that_has_only_the_right_name_is_refused,
             an_expired_certificate_is_refused,

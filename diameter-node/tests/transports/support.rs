@@ -18,8 +18,9 @@ pub(crate) const PATIENCE: Duration = Duration::from_secs(60);
 
 /// Makes each function of a module a test, with the medium as its argument.
 macro_rules! suite {
-    ($module:ident, $medium:expr, $($test:ident),* $(,)?) => {$(
+    ($module:ident, $medium:expr, $attribute:meta, $($test:ident),* $(,)?) => {$(
         #[tokio::test]
+        #[$attribute]
         async fn $test() {
             use crate::support::Medium;
             let test = crate::$module::$test($medium);
@@ -135,8 +136,8 @@ impl End {
     /// Sends an ACR with a load of this size, and checks that the same comes back.
     pub(crate) fn echo(&self, octets: usize) -> impl Future<Output = ()> + use<> {
         let mut acr = self.acr();
-        let load = Vec::from_iter((0..octets).map(|index| (index % 251) as u8));
-        acr.acct_session_id = Some(load[..].into());
+        let load = Vec::from_iter(0..251).repeat(octets / 251 + 1);
+        acr.acct_session_id = Some(load[..octets].into());
         let sending = self.node.send(acr.clone());
         async move {
             let aca = sending.await.unwrap();

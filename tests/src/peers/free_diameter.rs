@@ -37,12 +37,13 @@ fn config(setup: &Setup) -> String {
         (None, _) => (port, 0),
     };
     let watchdog = setup.watchdog.as_secs();
+    let unused = if setup.sctp { "TCP" } else { "SCTP" };
     let mut config = format!(
         "Identity = {HOST:?};
          Realm = {REALM:?};
          Port = {plain_port};
          SecPort = {tls_port};
-         No_SCTP;
+         No_{unused};
          No_IPv6;
          NoRelay;
          TcTimer = 3;

@@ -72,6 +72,8 @@ pub struct Setup {
     pub port: u16,
     /// When TLS starts.
     pub security: Security,
+    /// SCTP in place of TCP, for freeDiameter.
+    pub sctp: bool,
     /// Its Tw, 6 s at least.
     pub watchdog: Duration,
     /// For a benchmark: it prints only `ready`, and has its fastest settings.
@@ -91,6 +93,7 @@ impl Setup {
             connect: None,
             port,
             security: Security::None,
+            sctp: false,
             watchdog: Duration::from_secs(30),
             quiet: true,
             threads: 1,

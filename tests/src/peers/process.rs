@@ -79,12 +79,15 @@ impl Process {
     /// Waits until it has printed this line. Each time that it did counts once.
     pub fn expect(&mut self, line: &str) -> io::Result<()> {
         let deadline = Instant::now() + PATIENCE;
+        let mut searched = 0;
         loop {
             // freeDiameter's log may leave the start of a line, or a colour, before ours.
-            if let Some(index) = self.printed.iter().position(|one| one.ends_with(line)) {
-                self.printed.remove(index);
+            let mut new = self.printed[searched..].iter();
+            if let Some(index) = new.position(|one| one.ends_with(line)) {
+                self.printed.remove(searched + index);
                 return Ok(());
             }
+            searched = self.printed.len();
             let left = deadline.saturating_duration_since(Instant::now());
             let outcome = match self.lines.recv_timeout(left) {
                 Ok(next) => {

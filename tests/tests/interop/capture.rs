@@ -10,7 +10,7 @@ use diameter_tests::peers::{PATIENCE, Process, namespace, run};
 
 pub(crate) struct Capture {
     file: PathBuf,
-    _dumpcap: Process,
+    _dumpcap: Option<Process>,
 }
 
 /// What tshark makes of the messages in one direction.
@@ -24,13 +24,22 @@ pub(crate) struct Dissection {
 impl Capture {
     pub(crate) fn start(folder: &Path) -> Self {
         namespace::check().unwrap();
-        let file = folder.join("capture.pcapng");
+        let mut capture = Self::finished(folder);
         let mut dumpcap = Command::new("dumpcap");
-        dumpcap.args(["-q", "-i", "lo", "-w"]).arg(&file);
-        let _dumpcap = Process::start(&mut dumpcap).unwrap();
-        let capture = Self { file, _dumpcap };
+        dumpcap
+            .args(["-q", "-i", "lo", "-B", "32", "-w"])
+            .arg(&capture.file);
+        capture._dumpcap = Some(Process::start(&mut dumpcap).unwrap());
         capture.mark("the capture has begun");
         capture
+    }
+
+    /// The one that was made in `folder`.
+    pub(crate) fn finished(folder: &Path) -> Self {
+        Self {
+            file: folder.join("capture.pcapng"),
+            _dumpcap: None,
+        }
     }
 
     /// Waits until all that was sent is in the file.
@@ -43,11 +52,16 @@ impl Capture {
         octets.windows(text.len()).any(|one| one == text.as_bytes())
     }
 
+    /// What it prints of the packets that pass a display filter.
+    pub(crate) fn tshark(&self, filter: &str, format: &[&str]) -> String {
+        let mut tshark = Command::new("tshark");
+        tshark.args(format).args(["-n", "-Y", filter, "-r"]);
+        run(tshark.arg(&self.file)).unwrap_or_else(|error| panic!("{error}"))
+    }
+
     /// `direction` is a display filter.
     pub(crate) fn dissect(&self, direction: &str) -> Dissection {
-        let mut tshark = Command::new("tshark");
-        tshark.args(["-n", "-T", "pdml", "-Y", direction, "-r"]);
-        let pdml = run(tshark.arg(&self.file)).unwrap_or_else(|error| panic!("{error}"));
+        let pdml = self.tshark(direction, &["-T", "pdml"]);
         let document = roxmltree::Document::parse(&pdml).unwrap();
 
         let mut dissection = Dissection::default();

@@ -4,6 +4,7 @@
 
 mod capture;
 mod errors;
+mod on_sctp;
 mod quiet;
 mod sandbox;
 mod scenario;

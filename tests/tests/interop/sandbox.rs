@@ -7,6 +7,8 @@ use std::{env, fs, io, thread};
 
 use diameter_tests::peers::{self, Stack, namespace, run};
 
+use crate::capture::Capture;
+
 /// Our node's Origin-Host and Origin-Realm.
 pub(crate) const HOST: &str = "node.example.net";
 pub(crate) const REALM: &str = "example.net";
@@ -14,6 +16,9 @@ pub(crate) const PORT: u16 = 3868;
 
 /// Set for the test that runs in the namespace.
 const INSIDE: &str = "DIAMETER_INTEROP_INSIDE";
+/// `prepare`, `run` or `judge`: the one part of a test to do, since a guest has no compiler and no
+/// tshark. Unset, all are done.
+const STAGE: &str = "DIAMETER_INTEROP_STAGE";
 const PASSED: &str = "the test ran to its end";
 
 pub(crate) struct Sandbox {
@@ -25,10 +30,15 @@ pub(crate) struct Sandbox {
 
 /// Runs the calling test again in a namespace, and there calls `test`.
 pub(crate) fn enter(test: impl AsyncFnOnce(Sandbox)) {
+    enter_and_judge(test, |_| {});
+}
+
+/// As [`enter`], and then gives `judge` the capture that the test has made.
+pub(crate) fn enter_and_judge(test: impl AsyncFnOnce(Sandbox), judge: impl FnOnce(&Capture)) {
     let name = thread::current().name().unwrap().to_owned();
     let shared = Path::new(env!("CARGO_TARGET_TMPDIR")).join("interop");
+    let scratch = shared.join(name.replace(':', "_"));
     if env::var_os(INSIDE).is_some() {
-        let scratch = shared.join(name.replace(':', "_"));
         fs::create_dir(&scratch).unwrap();
         // The node runs on the worker, so the test may block.
         let mut runtime = tokio::runtime::Builder::new_multi_thread();
@@ -39,14 +49,22 @@ pub(crate) fn enter(test: impl AsyncFnOnce(Sandbox)) {
 
     static PREPARED: LazyLock<io::Result<()>> =
         LazyLock::new(|| prepare(&Path::new(env!("CARGO_TARGET_TMPDIR")).join("interop")));
-    if let Err(error) = &*PREPARED {
+    let is_due = |stage| env::var_os(STAGE).is_none_or(|only| only == stage);
+    if is_due("prepare")
+        && let Err(error) = &*PREPARED
+    {
         panic!("{error}");
     }
-    let mut again = namespace::command(env::current_exe().unwrap());
-    again.args([&name, "--exact", "--ignored", "--nocapture"]);
-    let printed = run(again.env(INSIDE, "1")).unwrap_or_else(|error| panic!("{error}"));
-    assert!(printed.contains(PASSED), "{printed}");
-    print!("{printed}");
+    if is_due("run") {
+        let mut again = namespace::command(env::current_exe().unwrap());
+        again.args([&name, "--exact", "--ignored", "--nocapture"]);
+        let printed = run(again.env(INSIDE, "1")).unwrap_or_else(|error| panic!("{error}"));
+        assert!(printed.contains(PASSED), "{printed}");
+        print!("{printed}");
+    }
+    if is_due("judge") {
+        judge(&Capture::finished(&scratch));
+    }
 }
 
 fn prepare(folder: &Path) -> io::Result<()> {

@@ -14,7 +14,6 @@ use crate::sandbox::{HOST, PORT, REALM, Sandbox};
 /// Any message restarts Tw, so only the end with the shorter one sends watchdogs.
 const SHORT_TW: Duration = Duration::from_secs(6);
 const LONG_TW: Duration = Duration::from_secs(3600);
-/// In flight at once, each way.
 const REQUESTS: u32 = 50;
 
 /// What our node is.
@@ -24,32 +23,46 @@ pub(crate) enum Role {
     Server,
 }
 
-struct Scenario {
-    sandbox: Sandbox,
-    stack: Stack,
-    role: Role,
-    security: Security,
+pub(crate) struct Scenario {
+    pub(crate) sandbox: Sandbox,
+    pub(crate) stack: Stack,
+    pub(crate) role: Role,
+    pub(crate) security: Security,
+    pub(crate) sctp: bool,
+    /// In flight at once, each way.
+    pub(crate) requests: u32,
 }
 
 pub(crate) async fn run(sandbox: Sandbox, stack: Stack, role: Role, security: Security) {
-    let capture = Capture::start(&sandbox.scratch);
-    let scenario = Scenario {
-        sandbox,
-        stack,
-        role,
-        security,
-    };
-    scenario.the_peer_watches_and_disconnects().await;
-    scenario.we_watch_outlive_the_peer_and_disconnect().await;
-    scenario.check(&capture);
+    let scenario = Scenario::new(sandbox, stack, role, security);
+    scenario.check(&scenario.play().await);
 }
 
 impl Scenario {
+    pub(crate) fn new(sandbox: Sandbox, stack: Stack, role: Role, security: Security) -> Self {
+        Self {
+            sandbox,
+            stack,
+            role,
+            security,
+            sctp: false,
+            requests: REQUESTS,
+        }
+    }
+
+    pub(crate) async fn play(&self) -> Capture {
+        let capture = Capture::start(&self.sandbox.scratch);
+        self.the_peer_watches_and_disconnects().await;
+        self.we_watch_outlive_the_peer_and_disconnect().await;
+        capture.catch_up();
+        capture
+    }
+
     async fn the_peer_watches_and_disconnects(&self) {
         let (node, mut events) = self.start_node(LONG_TW).await;
         let mut peer = self.start_peer(SHORT_TW);
         self.opens(&mut events, &mut peer, PeerState::Open).await;
-        exchange_requests(&node, &mut peer).await;
+        exchange_requests(&node, &mut peer, self.requests).await;
 
         peer.expect("received 280 answer").unwrap();
 
@@ -82,7 +95,7 @@ impl Scenario {
             Role::Server => PeerState::Open,
         };
         self.opens(&mut events, &mut peer, state).await;
-        exchange_requests(&node, &mut peer).await;
+        exchange_requests(&node, &mut peer, REQUESTS).await;
 
         // The node would wait longer than this for a DPA that it does not get.
         timeout(PATIENCE, node.shutdown()).await.unwrap();
@@ -90,7 +103,6 @@ impl Scenario {
     }
 
     fn check(&self, capture: &Capture) {
-        capture.catch_up();
         let (ours, exchange) = match self.role {
             Role::Client => (format!("tcp.dstport == {PORT}"), "257"),
             Role::Server => (format!("tcp.srcport == {PORT}"), "257 2001"),
@@ -131,6 +143,7 @@ impl Scenario {
         }
         let address = match self.security {
             Security::Tls => format!("tls://127.0.0.1:{PORT}"),
+            _ if self.sctp => format!("sctp://127.0.0.1:{PORT}"),
             _ => format!("tcp://127.0.0.1:{PORT}"),
         };
         let peer = Peer::new(peers::HOST).require_tls(secure);
@@ -147,6 +160,7 @@ impl Scenario {
         let setup = Setup {
             connect: (self.role == Role::Server).then(|| HOST.into()),
             security: self.security,
+            sctp: self.sctp,
             watchdog,
             quiet: false,
             ..Setup::server(self.stack, &self.sandbox.shared, PORT)
@@ -178,9 +192,9 @@ async fn answer(acr: Acr, cx: Context) -> Result<Aca, Refusal> {
     }
 }
 
-async fn exchange_requests(node: &Node, peer: &mut Process) {
+async fn exchange_requests(node: &Node, peer: &mut Process, count: u32) {
     // A protocol error has the E bit and a grammar of its own.
-    let theirs = (0..REQUESTS).map(|number| (number, 2001));
+    let theirs = (0..count).map(|number| (number, 2001));
     let theirs = theirs.chain([(3004, 3004), (4002, 4002)]);
     for (number, _) in theirs.clone() {
         peer.tell(&format!("send {REALM} {number}")).unwrap();
@@ -189,7 +203,7 @@ async fn exchange_requests(node: &Node, peer: &mut Process) {
         peer.expect(&format!("answer {number} {result}")).unwrap();
     }
 
-    let ours = Vec::from_iter((0..REQUESTS).map(|number| {
+    let ours = Vec::from_iter((0..count).map(|number| {
         let (node, acr) = (node.clone(), request(node, number));
         (
             acr.clone(),

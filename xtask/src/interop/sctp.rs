@@ -1,0 +1,136 @@
+//! Runs the tests in modules named `on_sctp`: directly if the kernel has SCTP, or else in a guest.
+
+use std::io::{BufRead, BufReader};
+use std::path::{Path, PathBuf};
+use std::process::{Command, Stdio};
+use std::sync::mpsc::{self, RecvTimeoutError};
+use std::thread;
+use std::time::{Duration, Instant};
+
+use serde_json::Value;
+
+use super::{Result, guest, output};
+
+pub(super) const FILTER: &str = "on_sctp::";
+/// The test binaries that have such tests, and how many to run at once.
+const BINARIES: [(&str, usize); 3] = [("transports", 6), ("cli", 2), ("interop", 3)];
+/// Tells the tests of `interop` to do only a part of their work.
+const STAGE: &str = "DIAMETER_INTEROP_STAGE";
+/// Gives a program a network of its own. Busybox's shell would take its own `unshare`.
+const NAMESPACE: &str =
+    r#""$(which unshare)" --map-root-user --net sh -c 'ip link set lo up && exec "$0" "$@"'"#;
+/// Several times what emulation takes.
+const PATIENCE: Duration = Duration::from_secs(600);
+
+pub(super) fn run(workspace: &Path) -> Result {
+    let built = build(workspace)?;
+    let find = |name: &str| {
+        let found = built.iter().find(|(target, _)| target == name);
+        found
+            .map(|(_, path)| path)
+            .ok_or(format!("error: cargo did not build {name}"))
+    };
+    let mut script = String::from("PATH=$PATH:/usr/sbin:/sbin\n");
+    for (name, threads) in BINARIES {
+        script += &format!(
+            "{STAGE}=run {NAMESPACE} {} {FILTER} --ignored --test-threads={threads}\n",
+            guest::quoted(find(name)?),
+        );
+    }
+    let interop = find("interop")?;
+    let stage = |stage| {
+        println!("Stage: {stage}");
+        let mut tests = Command::new(interop);
+        watch(tests.args([FILTER, "--ignored"]).env(STAGE, stage), 1)
+    };
+
+    stage("prepare")?;
+    if Path::new("/proc/net/sctp").exists() {
+        watch(Command::new("sh").args(["-c", &script]), BINARIES.len())?;
+    } else {
+        let target = interop
+            .ancestors()
+            .nth(3)
+            .ok_or("error: no target folder")?;
+        let programs = built.iter().map(|(_, path)| path.as_path());
+        let guest = guest::Guest::new(target, programs, &target.join("tmp/interop"), &script)?;
+        watch(&mut guest.qemu(), BINARIES.len())?;
+        guest.fetch_folder()?;
+    }
+    stage("judge")
+}
+
+/// Gives each program's name and path.
+fn build(workspace: &Path) -> Result<Vec<(String, PathBuf)>> {
+    let mut cargo = super::cargo_test(workspace);
+    cargo.args(["--no-run", "--message-format=json-render-diagnostics"]);
+    cargo.args(BINARIES.iter().flat_map(|(name, _)| ["--test", name]));
+    let program = |line| {
+        let artifact: Value = serde_json::from_str(line).ok()?;
+        let name = artifact["target"]["name"].as_str()?;
+        Some((name.into(), artifact["executable"].as_str()?.into()))
+    };
+    let messages = output(cargo.stderr(Stdio::inherit()))?;
+    Ok(messages.lines().filter_map(program).collect())
+}
+
+/// Shows what `command` prints, and fails unless that many test binaries pass in time.
+fn watch(command: &mut Command, binaries: usize) -> Result {
+    watch_for(command, binaries, PATIENCE)
+}
+
+fn watch_for(command: &mut Command, binaries: usize, patience: Duration) -> Result {
+    let child = command.stdin(Stdio::null()).stdout(Stdio::piped()).spawn();
+    let mut child = child.map_err(|error| super::failed(command, error))?;
+    let printed = BufReader::new(child.stdout.take().ok_or("error: no output")?);
+    let (sender, lines) = mpsc::channel();
+    thread::spawn(move || {
+        let mut lines = printed.split(b'\n').map_while(std::io::Result::ok);
+        lines.try_for_each(|line| sender.send(String::from_utf8_lossy(&line).into_owned()))
+    });
+    let (deadline, mut passed) = (Instant::now() + patience, 0);
+    let end = loop {
+        match lines.recv_timeout(deadline.saturating_duration_since(Instant::now())) {
+            Ok(line) => {
+                println!("{}", line.trim_end());
+                let count = line.strip_prefix("test result: ok. ");
+                passed += usize::from(count.is_some_and(|count| !count.starts_with("0 ")));
+            }
+            Err(end) => break end,
+        }
+    };
+    _ = child.kill();
+    child.wait()?;
+    if end == RecvTimeoutError::Timeout {
+        return Err(format!("error: the SCTP tests did not end in {patience:?}").into());
+    } else if passed != binaries {
+        let text = format!("only {passed} of {binaries} test binaries ran SCTP tests and passed");
+        return Err(format!("error: {text}").into());
+    }
+    Ok(())
+}
+
+#[cfg(all(test, unix))]
+mod tests {
+    use super::*;
+
+    fn outcome(script: &str, patience: Duration) -> String {
+        let outcome = watch_for(Command::new("sh").args(["-c", script]), 1, patience);
+        outcome.map_or_else(|error| error.to_string(), |()| "passed".into())
+    }
+
+    #[test]
+    fn a_run_passes_only_if_tests_ran_and_it_ended() {
+        let passing = "echo 'test result: ok. 10 passed'";
+        assert_eq!(outcome(passing, PATIENCE), "passed");
+        for last in [
+            "test result: ok. 0 passed",
+            "test result: FAILED. 9 passed",
+            "Kernel panic",
+        ] {
+            assert!(outcome(&format!("echo '{last}'"), PATIENCE).contains("only 0 of 1"));
+        }
+        let hanging = format!("{passing}; exec sleep 600");
+        assert!(outcome(&hanging, Duration::from_millis(50)).contains("did not end"));
+    }
+}
