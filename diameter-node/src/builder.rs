@@ -155,6 +155,9 @@ impl Builder {
         for address in &self.listen {
             self.settings.transport(address)?;
         }
+        crate::overload::check(&self.settings)?;
+        #[cfg(feature = "discovery")]
+        crate::discovery::check(&self.settings)?;
         let permits = Permit::all(&self.peers, &self.settings)?;
         routing::setup::check(&self.routes, permits.iter(), &self.settings)?;
         Ok(permits)

@@ -24,7 +24,7 @@ use crate::meter::Direction;
 use crate::routing::envelope::Envelope;
 use crate::routing::router::Router;
 use crate::routing::table::Routes;
-use crate::{PeerState, Refusal, control};
+use crate::{PeerState, Refusal, control, overload};
 
 /// A handler that takes longer without waiting is worth a task, and so another core.
 const SLOW: Duration = Duration::from_micros(100);
@@ -106,6 +106,7 @@ impl<'a> Batch<'a> {
             let text = "the application was not agreed";
             return Err(Refusal::new(ResultCode::APPLICATION_UNSUPPORTED, text));
         }
+        overload::limit_rate(link, request)?;
         let envelope = Envelope::of(request);
         let verdict = agent::decide(link, routes, &mut self.router, &envelope)?;
         // Another's request is not decoded, but what it is routed by must be sound.
@@ -113,8 +114,11 @@ impl<'a> Batch<'a> {
             && !matches!(verdict, Verdict::Local)
             && let Err(error) = request.check()
         {
-            refuse_invalid(link, &error);
+            refuse_faulty(link, request, &error);
             return Ok(());
+        }
+        if let Some(control) = &link.core.overload {
+            control.admit(link, request.as_bytes(), matches!(verdict, Verdict::Local))?;
         }
         match verdict {
             Verdict::Local => {
@@ -168,7 +172,7 @@ fn handle(
     let start = AssertUnwindSafe(|| (handler.start)(request, context));
     let mut running = match catch_unwind(start) {
         Ok(Ok(running)) => running,
-        Ok(Err(error)) => return refuse_invalid(link, &error),
+        Ok(Err(error)) => return refuse_faulty(link, request, &error),
         Err(_) => return finish(link, request, handler.answer, Err(handler::panicked())),
     };
     if let Some(passage) = passage {
@@ -287,7 +291,7 @@ fn finish(
             if Header::peek(&answer)
                 .is_some_and(|ours| !ours.is_request() && ours.code == header.code) =>
         {
-            return link.answer(&header, &answer);
+            return reply(link, request, &answer, false);
         }
         Ok(_) => Refusal::internal("the handler's message is not an answer to its request"),
         Err(refusal) => refusal,
@@ -301,7 +305,21 @@ fn finish(
             answer.to_bytes()
         },
     );
-    control::queue(answer, |answer| link.answer(&header, answer));
+    control::queue(answer, |answer| reply(link, request, answer, true));
+}
+
+fn reply(link: &Link, request: RawMessage<'_>, answer: &[u8], is_refusal: bool) {
+    let control = link.core.overload.as_ref();
+    let changed = control.and_then(|it| it.answering(link, request.as_bytes(), answer, is_refusal));
+    link.answer(&request.header(), changed.as_deref().unwrap_or(answer));
+}
+
+/// Answers a request that is framed well, but could not be decoded.
+fn refuse_faulty(link: &Link, request: RawMessage<'_>, error: &DecodeError) {
+    tracing::debug!("refused a request: {error}");
+    if let Some(answer) = error.answer(&link.core.settings.origin) {
+        control::queue(answer.to_bytes(), |bytes| reply(link, request, bytes, true));
+    }
 }
 
 pub(crate) fn refuse(link: &Link, request: RawMessage<'_>, refusal: Refusal) {

@@ -34,6 +34,9 @@ pub enum SendError {
     BadAnswer(DecodeError),
     /// Redirects led back to where the request had been, or were more than eight.
     RedirectLoop,
+    /// Its destination has [reported an overload](crate::Overload), and no other peer could take
+    /// it. It was not carried out.
+    Throttled,
     /// The node has been shut down.
     Stopped,
 }
@@ -43,7 +46,7 @@ impl SendError {
     pub fn result_code(&self) -> ResultCode {
         match self {
             Self::Protocol(answer) => answer.result_code,
-            Self::Invalid(_) | Self::BadAnswer(_) => ResultCode::UNABLE_TO_COMPLY,
+            Self::Invalid(_) | Self::BadAnswer(_) | Self::Throttled => ResultCode::UNABLE_TO_COMPLY,
             Self::RedirectLoop => ResultCode::LOOP_DETECTED,
             _ => ResultCode::UNABLE_TO_DELIVER,
         }
@@ -73,6 +76,7 @@ impl fmt::Display for SendError {
             Self::Invalid(cause) => write!(f, "the request cannot be sent: {cause}"),
             Self::BadAnswer(error) => write!(f, "the answer cannot be read: {error}"),
             Self::RedirectLoop => f.write_str("the redirects go in a circle"),
+            Self::Throttled => f.write_str("the destination is overloaded"),
             Self::Stopped => f.write_str("the node has been shut down"),
         }
     }

@@ -78,6 +78,8 @@ pub enum Reason {
     Disconnected(DisconnectCause),
     /// The peer was removed, or the node is shutting down.
     Stopped,
+    /// Discovery found no peer that can be used.
+    Discovery(String),
 }
 
 impl From<std::io::Error> for Reason {
@@ -116,6 +118,7 @@ impl fmt::Display for Reason {
             Self::Watchdog => f.write_str("the peer did not answer the watchdog"),
             Self::Disconnected(cause) => write!(f, "the peer disconnected with the cause {cause}"),
             Self::Stopped => f.write_str("we disconnected"),
+            Self::Discovery(cause) => write!(f, "discovery failed: {cause}"),
         }
     }
 }

@@ -106,6 +106,7 @@ async fn exchange(
         Side::Initiator,
         handshake.connection.local.clone(),
     );
+    link.keep_proof(&handshake.connection);
     let mut table = core.table.write();
     if permit.exact_host().is_none() && !table.claim(entry, host) {
         return Err(rejected(

@@ -10,6 +10,7 @@ use crate::entry::Entry;
 use crate::node::Core;
 use crate::permit::Permit;
 use crate::routing::router::Hop;
+use crate::transport::Transport;
 use crate::{ConfigError, Peer, PeerState};
 
 /// Other nodes name these peers, so their number is limited.
@@ -25,12 +26,26 @@ pub(crate) fn take(
     peer: Peer,
     time: Duration,
 ) -> Result<Arc<Entry>, ConfigError> {
+    take_by(core, peer, time, None)
+}
+
+/// As [`take`], with a transport in place of the one that the peer's address names.
+pub(crate) fn take_by(
+    core: &Arc<Core>,
+    peer: Peer,
+    time: Duration,
+    transport: Option<Arc<dyn Transport>>,
+) -> Result<Arc<Entry>, ConfigError> {
     let until = Instant::now() + time;
     let mut table = core.table.write();
     if let Some(entry) = table.renew(&peer, until) {
         return Ok(entry);
     }
-    let entry = table.lease(core, Permit::leased(peer, &core.settings)?, until)?;
+    let mut permit = Permit::leased(peer, &core.settings)?;
+    if let (Some(dial), Some(transport)) = (&mut permit.dial, transport) {
+        dial.1 = transport;
+    }
+    let entry = table.lease(core, permit, until)?;
     tokio::spawn(expire(entry.clone()));
     Ok(entry)
 }

@@ -38,6 +38,8 @@ mod builder;
 mod capabilities;
 mod context;
 mod control;
+#[cfg(feature = "discovery")]
+mod discovery;
 mod dispatch;
 mod entry;
 mod error;
@@ -52,6 +54,7 @@ mod link;
 mod machine;
 mod meter;
 mod node;
+mod overload;
 mod peer;
 mod permit;
 #[cfg(feature = "radius")]
@@ -70,10 +73,13 @@ pub use builder::Builder;
 pub use capabilities::Capabilities;
 pub use context::Context;
 pub use diameter_runtime as runtime;
+#[cfg(feature = "discovery")]
+pub use discovery::Discovery;
 pub use error::{ConfigError, SendError};
 pub use events::{Events, PeerState, PeerStatus, Reason};
 pub use handler::{Incoming, IntoReply};
 pub use node::Node;
+pub use overload::Overload;
 pub use peer::Peer;
 pub use refusal::Refusal;
 pub use send::Sending;

@@ -19,6 +19,7 @@ pub(crate) struct Meter {
     pub(crate) tolerated: Counter,
     pub(crate) timeouts: Counter,
     pub(crate) failovers: Counter,
+    pub(crate) rate_limited: Counter,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
@@ -46,6 +47,7 @@ impl Meter {
             tolerated: counter!("diameter_tolerated_problems_total", &label),
             timeouts: counter!("diameter_timeouts_total", &label),
             failovers: counter!("diameter_failovers_total", &label),
+            rate_limited: counter!("diameter_rate_limited_requests_total", &label),
         }
     }
 

@@ -12,6 +12,7 @@ use tokio::time::timeout;
 
 use crate::events::Subscribers;
 use crate::machine::Input;
+use crate::overload;
 use crate::permit::Permit;
 use crate::responder::{self, Strangers};
 use crate::routing::bindings::Bindings;
@@ -227,6 +228,9 @@ impl Node {
                 .map(|listener| listener.endpoint())
                 .collect(),
             runtime: tokio::runtime::Handle::current(),
+            overload: overload::Control::new(&settings),
+            #[cfg(feature = "discovery")]
+            finder: OnceLock::new(),
             settings,
             table: RwLock::default(),
             subscribers: Subscribers::default(),
@@ -242,6 +246,8 @@ impl Node {
             draining: AtomicBool::new(false),
             ended: AtomicBool::new(false),
         });
+        #[cfg(feature = "discovery")]
+        crate::discovery::Finder::install(&core)?;
         let node = Self {
             _owner: Some(Arc::new(Owner(core.clone()))),
             core: core.clone(),
@@ -292,6 +298,9 @@ pub(crate) struct Core {
     pub(crate) redirects: follow::Cache,
     pub(crate) subscribers: Subscribers,
     pub(crate) strangers: Strangers,
+    pub(crate) overload: Option<overload::Control>,
+    #[cfg(feature = "discovery")]
+    pub(crate) finder: OnceLock<crate::discovery::Finder>,
     /// Wakes all who wait for a peer, when any peer's state changes.
     pub(crate) change: Notify,
     /// The tasks of handlers, our requests, the entries of the peer table, and connections.

@@ -18,6 +18,7 @@ pub struct Peer {
     pub(crate) address: Option<String>,
     pub(crate) tls: Option<bool>,
     pub(crate) requests: Option<DecodeOptions>,
+    pub(crate) rate_limit: Option<u32>,
 }
 
 impl Peer {
@@ -31,6 +32,7 @@ impl Peer {
             address: None,
             tls: None,
             requests: None,
+            rate_limit: None,
         }
     }
 
@@ -62,6 +64,15 @@ impl Peer {
     /// How this peer's requests are decoded, in place of [the node's way](crate::Builder::requests).
     pub fn requests(mut self, options: DecodeOptions) -> Self {
         self.requests = Some(options);
+        self
+    }
+
+    /// The requests a second that the peer may send. More are answered with DIAMETER_TOO_BUSY.
+    ///
+    /// A second's worth may come at once, and those with a more urgent DRMP are the last to be
+    /// refused. Under a pattern, each host has this limit to itself.
+    pub fn rate_limit(mut self, per_second: u32) -> Self {
+        self.rate_limit = Some(per_second);
         self
     }
 

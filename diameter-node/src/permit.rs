@@ -2,6 +2,7 @@
 
 use std::collections::HashSet;
 use std::sync::Arc;
+use std::sync::atomic::{AtomicU32, Ordering::Relaxed};
 
 use diameter_runtime::DecodeOptions;
 
@@ -16,6 +17,8 @@ pub(crate) struct Permit {
     pub(crate) requires_tls: bool,
     pub(crate) requests: DecodeOptions,
     pub(crate) meter: Meter,
+    /// In requests a second, or 0 for none.
+    pub(crate) rate_limit: AtomicU32,
     /// Another node named it, and not the user.
     pub(crate) is_leased: bool,
 }
@@ -48,7 +51,15 @@ impl Permit {
 
     /// Takes on the terms of `other`, which has the same name, if its links can stay for that.
     pub(crate) fn adopt(&self, other: &Self) -> bool {
-        self.peer == other.peer
+        let rate_limit = other.peer.rate_limit;
+        let stays = Peer {
+            rate_limit,
+            ..self.peer.clone()
+        } == other.peer;
+        if stays {
+            self.rate_limit.store(rate_limit.unwrap_or(0), Relaxed);
+        }
+        stays
     }
 
     fn checked(peer: Peer, settings: &Settings, is_leased: bool) -> Result<Self, ConfigError> {
@@ -72,6 +83,9 @@ impl Permit {
                 return fault("is this node itself");
             }
         }
+        if peer.rate_limit == Some(0) {
+            return fault("has a rate limit of 0; the least is 1");
+        }
         let by_address = dial.as_ref().map(|(endpoint, _)| endpoint.is_secure());
         let requires_tls = peer.tls.or(by_address).unwrap_or(settings.inband.is_some());
         if requires_tls && by_address == Some(false) && settings.inband.is_none() {
@@ -94,6 +108,7 @@ impl Permit {
                 .max_message_length(settings.max_message_length),
             // Names that others choose must not become labels.
             meter: Meter::new(if is_leased { "dynamic" } else { peer.name() }),
+            rate_limit: peer.rate_limit.unwrap_or(0).into(),
             is_leased,
             peer,
             dial: None,

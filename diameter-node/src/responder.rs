@@ -91,6 +91,7 @@ async fn run(
     core.strangers.remove(id);
     match (outcome, progress.offered) {
         (Ok(Some(handshake)), Some((entry, link))) => {
+            link.keep_proof(&handshake.connection);
             entry.ready(&link);
             let span = tracing::info_span!("link", peer = %link.capabilities.host);
             pump(&entry, &link, handshake).instrument(span).await;

@@ -140,7 +140,10 @@ impl<A> Sending<A> {
                 Sender::Node
             }
         };
+        let is_delegated = Option::zip(core.overload.as_ref(), self.behalf.as_ref())
+            .is_some_and(|(control, context)| control.is_delegated(&context.link, &request));
         let mut journey = Journey::new(core, request, header, sender);
+        journey.is_delegated = is_delegated;
         (journey.peer, journey.rule) = (self.peer.clone(), rule);
         Ok(journey)
     }

@@ -9,6 +9,7 @@ use diameter_runtime::{Application, DecodeOptions, Deviation, DiameterIdentity, 
 
 use crate::handler::Handlers;
 use crate::machine::Timers;
+use crate::overload::{Overload, Priority};
 use crate::routing::Follow;
 use crate::tap::Observer;
 use crate::transport::{self, Endpoint, Inband, Transport};
@@ -46,6 +47,10 @@ pub(crate) struct Settings {
     pub(crate) max_routed_sessions: usize,
     pub(crate) follow: Follow,
     pub(crate) seed: u64,
+    pub(crate) overload: Option<Overload>,
+    pub(crate) default_priority: Priority,
+    #[cfg(feature = "discovery")]
+    pub(crate) discovery: Option<crate::Discovery>,
     #[cfg(feature = "radius")]
     pub(crate) radius: Option<crate::radius::Radius>,
 }
@@ -85,6 +90,10 @@ impl Settings {
             max_routed_sessions: 900_000,
             follow: Follow::default(),
             seed: fastrand::u64(..),
+            overload: None,
+            default_priority: Priority::DEFAULT,
+            #[cfg(feature = "discovery")]
+            discovery: None,
             #[cfg(feature = "radius")]
             radius: None,
         }

@@ -30,6 +30,7 @@ pub(crate) fn request(
 ) -> Result<(), Refusal> {
     let (core, request) = (&from.core, envelope.request);
     let limit = core.settings.max_message_length;
+    let overload = core.overload.as_ref();
     let recorded = rewrite::recorded(request.as_bytes(), &from.capabilities.host, limit);
     let mut transit = Transit {
         request: recorded.ok_or_else(too_long)?,
@@ -38,12 +39,14 @@ pub(crate) fn request(
         deadline: now + core.settings.request_timeout,
         rule: plan.id(),
         is_established: false,
+        is_delegated: overload.is_some_and(|it| it.is_delegated(from, request.as_bytes())),
     };
     let query = Query {
         envelope,
         plan,
         sender: Sender::Relay,
         not: Some(from),
+        spared: &[],
     };
     if let Choice::Hop(hop) = router.choose(&query) {
         let subject = Subject {
@@ -51,7 +54,14 @@ pub(crate) fn request(
             rule: transit.rule,
             next_hop: Some(&hop.link.capabilities.host),
         };
-        if core.redirects.find(&subject).is_none() {
+        if core.redirects.find(&subject).is_none()
+            && overload.is_none_or(|it| !it.concerns(&hop.link, &transit.request))
+        {
+            if let Some(changed) =
+                overload.and_then(|it| it.asking(&hop.link, &transit.request, transit.is_delegated))
+            {
+                transit.request = changed.into();
+            }
             transit.is_established = plan.server() == Some(hop.peer);
             transit = match hop.link.forward(transit) {
                 Ok(needs_watcher) => {
@@ -76,6 +86,10 @@ pub(crate) fn too_long() -> Refusal {
 
 /// `answer` has come on `link`.
 pub(crate) fn answer(link: &Arc<Link>, transit: Transit, header: &Header, answer: &[u8]) {
+    let overload = link.core.overload.as_ref();
+    let changed =
+        overload.and_then(|it| it.answered(link, &transit.request, answer, transit.is_delegated));
+    let answer = changed.as_deref().unwrap_or(answer);
     if header.is_error() && journey::may_go_on(answer) {
         let answer = Bytes::copy_from_slice(answer);
         return travel(transit, Some(link.clone()), Some(answer));
@@ -88,6 +102,7 @@ fn travel(transit: Transit, last: Option<Arc<Link>>, answer: Option<Bytes>) {
     let Transit { from, header, .. } = transit;
     let request = Bytes::from(transit.request);
     let mut journey = Journey::new(&from.0.core, request.clone(), header, Sender::Relay);
+    journey.is_delegated = transit.is_delegated;
     if last.is_some() && answer.is_none() {
         journey.header.flags |= CommandFlags::RETRANSMITTED;
     }
@@ -108,6 +123,7 @@ fn refuse(from: &Link, request: &[u8], error: &SendError) {
     let text = match error {
         SendError::Timeout => "no answer came in time",
         SendError::LinkLost { .. } => "the link to the next hop ended before the answer came",
+        SendError::Throttled => "the destination is overloaded",
         SendError::RedirectLoop => "the redirects go in a circle",
         _ => "no open peer takes this destination and application",
     };
@@ -165,6 +181,7 @@ fn movable(link: &Link) -> HashSet<u32> {
             plan: &Plan::new(core, &routes, envelope, rule),
             sender: Sender::Relay,
             not: Some(link),
+            spared: &[],
         };
         matches!(router.choose(&query), Choice::Hop(_)).then_some(())
     };

@@ -1,5 +1,6 @@
 //! A request on its way, from its first peer to its one ending: RFC 6733 §5.5.4 and §6.1.2.
 
+mod abatement;
 mod home;
 mod redirects;
 
@@ -35,6 +36,10 @@ pub(crate) struct Journey {
     pub(crate) last: Option<Arc<Link>>,
     /// Its session was on that link before.
     pub(crate) is_established: bool,
+    /// The node that it came from reacts to overload reports itself.
+    pub(crate) is_delegated: bool,
+    /// The overloaded peers that it passes over, while it is being diverted.
+    spared: Vec<Arc<Link>>,
     was_turned_down: bool,
     trail: Trail,
 }
@@ -56,6 +61,8 @@ impl Journey {
             rule: 0,
             last: None,
             is_established: false,
+            is_delegated: false,
+            spared: Vec::new(),
             was_turned_down: false,
             trail: Trail::default(),
         }
@@ -97,7 +104,9 @@ impl Journey {
                 Some(Hop { link, .. }) => link,
                 None => self.next_hop().await?.link,
             };
-            let Some(mut ticket) = link.request(&self.header, &self.request).await else {
+            let (link, changed) = self.abate(link)?;
+            let request = changed.as_ref().unwrap_or(&self.request);
+            let Some(mut ticket) = link.request(&self.header, request).await else {
                 tokio::task::yield_now().await;
                 continue;
             };
@@ -123,7 +132,7 @@ impl Journey {
                 }
             };
             match ending {
-                Ending::Answer(bytes) => answer = Some(bytes),
+                Ending::Answer(bytes) => answer = Some(self.take_reports(&link, bytes)),
                 _ => {
                     self.header.flags |= CommandFlags::RETRANSMITTED;
                     self.trail.restart();
@@ -150,7 +159,9 @@ impl Journey {
         if stays || is_fixed || std::mem::replace(&mut self.was_turned_down, true) {
             return Ok(None);
         }
-        let other = self.other_hop(Some(&link));
+        let other = self
+            .other_hop(Some(&link))
+            .filter(|other| !self.spares(&other.link));
         // §3: the T bit is for a request that may have been carried out.
         if other.is_some() && result == ResultCode::UNABLE_TO_DELIVER {
             self.header.flags |= CommandFlags::RETRANSMITTED;
@@ -207,6 +218,7 @@ impl Journey {
             plan,
             sender: self.sender,
             not,
+            spared: &self.spared,
         };
         let choice = Router::new(core).choose(&query);
         let mut is_established = self.is_established;

@@ -31,7 +31,7 @@ pub(super) struct Trail {
     hosts: Vec<DiameterIdentity>,
     realms: Vec<Vec<u8>>,
     /// The next peer was named by a redirect, so going there is no failover.
-    is_fresh: bool,
+    pub(super) is_fresh: bool,
 }
 
 impl Trail {
@@ -185,6 +185,7 @@ impl Journey {
             plan: &Plan::default(),
             sender: self.sender,
             not: None,
+            spared: &[],
         };
         Ok(query.allows(hop))
     }

@@ -6,8 +6,8 @@ mod pending;
 mod pump;
 mod transit;
 
-use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering};
+use std::sync::{Arc, OnceLock};
 use std::task::Waker;
 
 use bytes::{Bytes, BytesMut};
@@ -22,7 +22,9 @@ pub(crate) use self::transit::{Owed, Transit};
 use crate::machine::Side;
 use crate::meter::Direction;
 use crate::node::Core;
+use crate::overload::Bucket;
 use crate::permit::Permit;
+use crate::transport::{Connection, Proof};
 use crate::{Capabilities, PeerState};
 
 /// With this much unwritten, our requests wait.
@@ -43,6 +45,10 @@ pub(crate) struct Link {
     pub(crate) handling: AtomicUsize,
     /// It takes no more requests, in either direction.
     is_leaving: AtomicBool,
+    /// For the peer's rate limit.
+    pub(crate) bucket: Mutex<Bucket>,
+    /// Tells for which names the peer's certificate is valid.
+    pub(crate) proof: OnceLock<Proof>,
     places: Semaphore,
     /// Wakes the requests that wait for the backlog to shrink.
     room: Notify,
@@ -79,6 +85,8 @@ impl Link {
             local,
             handling: AtomicUsize::new(0),
             is_leaving: AtomicBool::new(false),
+            bucket: Mutex::new(Bucket::new(tokio::time::Instant::now())),
+            proof: OnceLock::new(),
             places: Semaphore::new(core.settings.max_in_flight),
             room: Notify::new(),
             change: Notify::new(),
@@ -92,6 +100,13 @@ impl Link {
                 ended: false,
             }),
         })
+    }
+
+    /// Keeps what the other end of `connection` has proved.
+    pub(crate) fn keep_proof(&self, connection: &Connection) {
+        if let Some(proof) = connection.proof.clone() {
+            _ = self.proof.set(proof);
+        }
     }
 
     /// Queues the answer to the request with this header, whatever identifiers it has itself.

@@ -46,6 +46,8 @@ pub(crate) struct Transit {
     pub(crate) rule: u32,
     /// Its session was on this link before.
     pub(crate) is_established: bool,
+    /// Its sender reacts to overload reports itself.
+    pub(crate) is_delegated: bool,
 }
 
 impl Link {

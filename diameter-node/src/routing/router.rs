@@ -63,11 +63,14 @@ pub(crate) struct Query<'a> {
     pub(crate) sender: Sender,
     /// The link that it came from, or that has just turned it down.
     pub(crate) not: Option<&'a Link>,
+    /// The links that it is kept from, since their peers are overloaded.
+    pub(crate) spared: &'a [Arc<Link>],
 }
 
 impl Query<'_> {
     pub(crate) fn allows(&self, Hop { link, .. }: &Hop) -> bool {
         link.capabilities.supports(self.envelope.application())
+            && !self.spared.iter().any(|spared| Arc::ptr_eq(spared, link))
             && self.not.is_none_or(|not| !std::ptr::eq(not, &**link))
             && (self.sender == Sender::Node || !self.envelope.has_passed(&link.capabilities.host))
     }
@@ -117,6 +120,12 @@ impl<'a> Router<'a> {
 
     /// Destination-Host first, then the session's server, then the route's, then the peer table.
     pub(crate) fn choose(&mut self, query: &Query<'_>) -> Choice {
+        #[cfg(feature = "discovery")]
+        let finder = self
+            .core
+            .finder
+            .get()
+            .inspect(|it| it.touch(query.envelope));
         let named = query.envelope.host.map(|host| self.host(host));
         let Seen { hop, is_peer } = named.unwrap_or_default();
         if let Some(hop) = hop.filter(|hop| query.allows(hop)) {
@@ -136,9 +145,15 @@ impl<'a> Router<'a> {
         }
         let table = self.core.table.read();
         let chosen = query.is_open().then(|| by_realm(&table, query, is_peer));
-        chosen
+        let choice = chosen
             .flatten()
-            .map_or_else(|| why_not(&table, query), Choice::Hop)
+            .map_or_else(|| why_not(&table, query), Choice::Hop);
+        drop(table);
+        #[cfg(feature = "discovery")]
+        if let Some(finder) = finder.filter(|_| query.is_open()) {
+            return finder.choose(query, is_peer, choice);
+        }
+        choice
     }
 
     /// The link to this host.
@@ -215,7 +230,7 @@ impl<'a> Router<'a> {
 }
 
 /// The highest wins, as often as its share of the weights.
-fn score(server: &Server, lot: u64, is_even: bool) -> u64 {
+pub(crate) fn score(server: &Server, lot: u64, is_even: bool) -> u64 {
     let hash = mix(lot ^ server.salt);
     if is_even {
         return hash;
@@ -279,8 +294,10 @@ fn best<'a>(
         let other_realm =
             realm.is_some_and(|realm| !realm.eq_ignore_ascii_case(peer.realm.as_bytes()));
         let guess = other_realm && !peer.is_relay();
-        let may_guess =
-            entry.permit.dial.is_some() && query.not.is_none() && query.sender == Sender::Node;
+        let may_guess = entry.permit.dial.is_some()
+            && query.not.is_none()
+            && query.spared.is_empty()
+            && query.sender == Sender::Node;
         if relays_only && !peer.is_relay() || guess && !may_guess {
             continue;
         }

@@ -83,7 +83,7 @@ pub struct Connection {
     pub(crate) proof: Option<Proof>,
 }
 
-type Proof = Box<dyn Fn(&str) -> bool + Send + Sync>;
+pub(crate) type Proof = std::sync::Arc<dyn Fn(&str) -> bool + Send + Sync>;
 
 impl Connection {
     /// A connection to `remote`. `local` is what Host-IP-Address will say.
@@ -104,7 +104,7 @@ impl Connection {
     /// the node asks it for the peer's Origin-Host.
     #[must_use]
     pub fn secured(mut self, proves: impl Fn(&str) -> bool + Send + Sync + 'static) -> Self {
-        self.proof = Some(Box::new(proves));
+        self.proof = Some(std::sync::Arc::new(proves));
         self
     }
 

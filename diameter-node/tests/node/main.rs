@@ -2,11 +2,14 @@
 
 mod agent;
 mod disconnection;
+#[cfg(all(feature = "discovery", feature = "tls"))]
+mod discovery;
 mod exchange;
 mod failover;
 mod handlers;
 mod limits;
 mod observation;
+mod overload;
 mod peers;
 mod requests;
 mod routing;

@@ -1,0 +1,90 @@
+use diameter_node::Tls;
+use rcgen::SanType;
+
+use super::pki::{CA, valid};
+use super::*;
+
+fn valid_for(names: &[&str]) -> Tls {
+    let others = names[1..]
+        .iter()
+        .map(|name| SanType::DnsName((*name).try_into().unwrap()));
+    CA.issue(names[0], |params| params.subject_alt_names.extend(others))
+        .tls()
+}
+
+async fn secure_client(dns: &Dnsmasq, verify_realm: bool) -> Node {
+    let discovery = Discovery::new(["*"])
+        .name_server(dns.address)
+        .verify_realm(verify_realm);
+    node(NODE)
+        .tls(valid(NODE))
+        .discovery(discovery)
+        .start()
+        .await
+        .unwrap()
+}
+
+#[tokio::test]
+#[ignore = "needs dnsmasq"]
+async fn the_certificate_must_name_the_host_the_realm_and_the_replacement() {
+    const POOL: &str = "pool.test";
+    // Over plain TCP, TLS starts after the CEA.
+    for (scheme, tag) in [("tls", "aaa:diameter.tls.tcp"), ("tcp", "AAA+D2T")] {
+        for (names, verify_realm, missing) in [
+            (&[S1, REALM, POOL][..], true, None),
+            (&[S1, POOL], true, Some(REALM)),
+            (&[S1, REALM], true, Some(POOL)),
+            (&[S2, REALM, POOL], true, Some(S1)),
+            (&[S1], false, None),
+            (&[S2], false, Some(S1)),
+        ] {
+            let s1 = serving(S1, scheme)
+                .tls(valid_for(names))
+                .start()
+                .await
+                .unwrap();
+            let records = [
+                naptr(REALM, 1, tag, "_aaa._tcp.pool.test"),
+                srv("_aaa._tcp.pool.test", &s1, 0, 0),
+            ];
+            let dns = Dnsmasq::start(600, &records.concat());
+            let outcome = taker(&secure_client(&dns, verify_realm).await, REALM, 1).await;
+            match missing {
+                None => assert_eq!(outcome, S1),
+                Some(name) => assert_says(outcome, &format!("no subjectAltName for {name:?}")),
+            }
+        }
+    }
+}
+
+#[tokio::test]
+#[ignore = "needs dnsmasq"]
+async fn a_link_that_is_open_for_one_realm_must_still_prove_the_next() {
+    let s1 = serving(S1, "tls")
+        .tls(valid_for(&[S1, REALM, "second.test"]))
+        .start()
+        .await
+        .unwrap();
+    let records = [REALM, "second.test", "third.test"]
+        .map(|realm| srv(&format!("_diameters._tcp.{realm}"), &s1, 0, 0));
+    let dns = Dnsmasq::start(600, &records.concat());
+    let client = secure_client(&dns, true).await;
+    assert_eq!(taker(&client, REALM, 1).await, S1);
+    assert_eq!(taker(&client, "second.test", 1).await, S1);
+    assert_says(
+        taker(&client, "third.test", 1).await,
+        "no subjectAltName for \"third.test\"",
+    );
+    assert_eq!(taker(&client, REALM, 1).await, S1);
+}
+
+#[tokio::test]
+#[ignore = "needs dnsmasq"]
+async fn a_host_without_tls_gets_no_request() {
+    let s1 = server(S1).await;
+    let dns = Dnsmasq::start(600, &srv(TCP, &s1, 0, 0));
+    assert_says(
+        taker(&secure_client(&dns, true).await, REALM, 1).await,
+        "5017",
+    );
+}
