@@ -109,6 +109,7 @@ impl Builder {
         #[cfg(feature = "radius")]
         let radius = crate::radius::Server::bind(&self.settings).await?;
         let node = Node::start(self.settings, listeners, permits, Routes::new(self.routes));
+        let node = node.inspect(|node| node.core.settings.sessions.start(node));
         #[cfg(feature = "radius")]
         if let (Some(radius), Ok(node)) = (radius, &node) {
             radius.start(&node.core);

@@ -178,6 +178,8 @@ fn handle(
     if let Some(passage) = passage {
         let (link, hook) = (link.clone(), running);
         running = Box::pin(async move { passage.conclude(&link, hook.await) });
+    } else {
+        running = crate::session::attend(&link.core.settings, request, running);
     }
     let header = request.header();
     let span = tracing::debug_span!(

@@ -137,8 +137,22 @@ impl Handlers {
             .typed
             .iter()
             .filter(|typed| typed.code == header.code && (typed.matches)(header));
-        let typed = matching.min_by_key(|typed| typed.application != header.application);
+        let typed =
+            matching.min_by_key(|it| (it.application != header.application, it.application != 0));
         typed.map(|typed| &typed.handler).or(self.untyped.as_ref())
+    }
+
+    /// Adds a handler of `R` for this application, which a base command does not name itself.
+    pub(crate) fn push_for<R: Request>(&mut self, application: u32, start: Start) {
+        self.typed.push(Typed {
+            name: R::NAME,
+            code: R::CODE,
+            application,
+            matches: R::matches,
+            handler: Handler::new(start, |request, origin, outcome| {
+                request.answer_as::<R>(origin, outcome)
+            }),
+        });
     }
 
     /// Names a handler that could never be called.

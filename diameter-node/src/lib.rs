@@ -41,6 +41,7 @@ mod control;
 #[cfg(feature = "discovery")]
 mod discovery;
 mod dispatch;
+mod duplicates;
 mod entry;
 mod error;
 mod events;
@@ -63,6 +64,7 @@ mod refusal;
 mod responder;
 pub mod routing;
 mod send;
+pub mod session;
 mod settings;
 mod table;
 mod tally;
@@ -75,6 +77,7 @@ pub use context::Context;
 pub use diameter_runtime as runtime;
 #[cfg(feature = "discovery")]
 pub use discovery::Discovery;
+pub use duplicates::Duplicates;
 pub use error::{ConfigError, SendError};
 pub use events::{Events, PeerState, PeerStatus, Reason};
 pub use handler::{Incoming, IntoReply};

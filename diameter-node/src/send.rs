@@ -34,6 +34,7 @@ pub struct Sending<A> {
     behalf: Option<Box<Context>>,
     is_typed: bool,
     proxy_state: Option<Box<ProxyInfo>>,
+    end_to_end: Option<u32>,
 }
 
 impl<A> Sending<A> {
@@ -70,7 +71,14 @@ impl<A> Sending<A> {
             behalf: None,
             is_typed: false,
             proxy_state: None,
+            end_to_end: None,
         }
+    }
+
+    /// For a caller that may have to send the request again.
+    pub(crate) fn end_to_end(mut self, id: u32) -> Self {
+        self.end_to_end = Some(id);
+        self
     }
 
     pub(crate) fn on_behalf_of(mut self, context: &Context, is_typed: bool) -> Self {
@@ -136,7 +144,7 @@ impl<A> Sending<A> {
             // §3: a request that is sent again keeps its identifier, to be known as a duplicate.
             None if header.flags.contains(CommandFlags::RETRANSMITTED) => Sender::Node,
             None => {
-                header.end_to_end = core.end_to_end();
+                header.end_to_end = self.end_to_end.unwrap_or_else(|| core.end_to_end());
                 Sender::Node
             }
         };
