@@ -2,7 +2,7 @@ use std::path::Path;
 use std::process::Command;
 use std::{fs, io};
 
-use super::{HOST, REALM, Setup, run};
+use super::{Setup, run};
 
 pub(super) fn build(folder: &Path) -> io::Result<()> {
     let source = include_str!("../../peers/accounting.erl");
@@ -20,9 +20,10 @@ pub(super) fn command(setup: &Setup, scratch: &Path) -> io::Result<Command> {
         None => ("listen", String::new()),
     };
     let security = format!("{:?}", setup.security).to_lowercase();
+    let (host, realm) = setup.name;
     let watchdog = setup.watchdog.as_millis();
     let config = format!(
-        "#{{host => {HOST:?}, realm => {REALM:?}, role => {role}, port => {port},
+        "#{{host => {host:?}, realm => {realm:?}, role => {role}, port => {port},
            security => {security}, watchdog => {watchdog}, quiet => {quiet},
            ssl => [{{certfile, {certificate:?}}}, {{keyfile, {key:?}}}, {{cacertfile, {ca:?}}}{name}]}}.\n"
     );

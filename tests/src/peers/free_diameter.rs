@@ -2,7 +2,7 @@ use std::path::Path;
 use std::process::Command;
 use std::{fs, io};
 
-use super::{HOST, REALM, Security, Setup, run};
+use super::{Security, Setup, run};
 
 pub(super) fn build(folder: &Path) -> io::Result<()> {
     run(Command::new("freeDiameterd").arg("--version"))?;
@@ -36,16 +36,18 @@ fn config(setup: &Setup) -> String {
         (None, Security::Tls) => (port + 1, port),
         (None, _) => (port, 0),
     };
+    let (identity, realm) = setup.name;
+    let relay = if setup.relay { "" } else { "NoRelay;" };
     let watchdog = setup.watchdog.as_secs();
     let unused = if setup.sctp { "TCP" } else { "SCTP" };
     let mut config = format!(
-        "Identity = {HOST:?};
-         Realm = {REALM:?};
+        "Identity = {identity:?};
+         Realm = {realm:?};
          Port = {plain_port};
          SecPort = {tls_port};
          No_{unused};
          No_IPv6;
-         NoRelay;
+         {relay}
          TcTimer = 3;
          TwTimer = {watchdog};
          AppServThreads = {threads};

@@ -1,6 +1,6 @@
 //! Starts freeDiameter and Erlang's diameter with the programs of `tests/peers/`.
 //!
-//! Both are [`HOST`], on 127.0.0.1 in a [`namespace`]. They admit any host, and answer each ACR
+//! Both are [`HOST`] by default, on 127.0.0.1 in a [`namespace`]. They admit any host, and answer each ACR
 //! with DIAMETER_SUCCESS. The line `send REALM NUMBER` makes them send an ACR, and the end of their
 //! input a DPR. They print these lines:
 //!
@@ -63,6 +63,10 @@ pub enum Security {
 pub struct Setup {
     /// Which one.
     pub stack: Stack,
+    /// Its Origin-Host and Origin-Realm.
+    pub name: (&'static str, &'static str),
+    /// freeDiameter relays the requests for other realms.
+    pub relay: bool,
     /// Where [`Stack::build`] put its program. For TLS, `peer.pem`, `peer.key` and `ca.pem` are
     /// there too.
     pub folder: PathBuf,
@@ -89,6 +93,8 @@ impl Setup {
     pub fn server(stack: Stack, folder: &Path, port: u16) -> Self {
         Self {
             stack,
+            name: (HOST, REALM),
+            relay: false,
             folder: folder.into(),
             connect: None,
             port,
