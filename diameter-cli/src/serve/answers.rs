@@ -27,7 +27,8 @@ const RESULT_CODE: Key = (268, 0);
 const PROXY_INFO: Key = (284, 0);
 
 pub(super) struct Answers {
-    dictionary: Arc<Dictionary>,
+    /// Kept only if there is a request to judge.
+    dictionary: Option<Arc<Dictionary>>,
     options: DecodeOptions,
     /// By Application-Id and command code.
     templates: BTreeMap<(u32, u32), Template>,
@@ -73,29 +74,30 @@ impl Answers {
         // The node has judged the length, by its own limit.
         let options = options.max_message_length(usize::MAX);
         Ok(Self {
-            dictionary,
+            dictionary: (!templates.is_empty()).then_some(dictionary),
             options,
             templates,
         })
     }
 
     pub(super) fn applications(&self) -> impl Iterator<Item = Application> {
-        self.templates
-            .keys()
-            .map(|(id, _)| applications::advertised(&self.dictionary, *id))
+        let advertised =
+            |(id, _): &(u32, u32)| Some(applications::advertised(self.dictionary.as_ref()?, *id));
+        self.templates.keys().filter_map(advertised)
     }
 
     pub(super) fn answer(&self, request: &Message, cx: &Context) -> Result<Message, Refusal> {
         let Header {
             application, code, ..
         } = request.header;
-        let Some(template) = self.templates.get(&(application, code)) else {
+        let template = self.templates.get(&(application, code));
+        let Some((template, dictionary)) = template.zip(self.dictionary.as_ref()) else {
             return Err(Refusal::new(
                 ResultCode::COMMAND_UNSUPPORTED,
                 "no answer is configured for this command",
             ));
         };
-        match MessageView::decode_with(&self.dictionary, &request.to_bytes()?, &self.options) {
+        match MessageView::decode_with(dictionary, &request.to_bytes()?, &self.options) {
             Ok(valid) => {
                 for problem in valid.problems() {
                     tracing::debug!(peer = ?cx.peer().host, "tolerated: {problem}");

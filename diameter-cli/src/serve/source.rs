@@ -15,6 +15,26 @@ use crate::text;
 
 const MAX_SIZE: u64 = 16 << 20;
 
+/// Serde speaks of Rust's types.
+const PLAIN_WORDS: [(&str, &str); 9] = [
+    ("unknown field", "unknown key"),
+    ("missing field", "missing key"),
+    ("expected a nonzero usize", POSITIVE),
+    ("expected a nonzero u32", POSITIVE),
+    ("expected usize", "expected a whole number, without quotes"),
+    (
+        "expected u32",
+        "expected a whole number from 0 to 4294967295, without quotes",
+    ),
+    (
+        "expected a boolean",
+        "expected true or false, without quotes",
+    ),
+    ("expected a map", "expected a table"),
+    ("expected path string", "expected a path in quotes"),
+];
+const POSITIVE: &str = "expected a whole number above zero, without quotes";
+
 pub(super) struct Source {
     name: String,
     folder: PathBuf,
@@ -48,10 +68,8 @@ impl Source {
     /// Also gives the tables that `keep` chooses as plain values, which can be compared.
     pub(super) fn parse(&self, keep: fn(&str) -> bool) -> Result<(Config, toml::Table), Failure> {
         let fault = |error: toml::de::Error| {
-            let cause = error
-                .message()
-                .replace("unknown field", "unknown key")
-                .replace("missing field", "missing key");
+            let plain = |cause: String, (from, to): &(&str, &str)| cause.replace(from, to);
+            let cause = PLAIN_WORDS.iter().fold(error.message().to_owned(), plain);
             self.fault(error.span().unwrap_or_default(), cause)
         };
         let table = DeTable::parse(&self.text).map_err(|error| {
@@ -64,6 +82,10 @@ impl Source {
                         error.message(),
                         u32::from(c)
                     ),
+                ),
+                None if self.text.trim_start().starts_with("```") => self.fault(
+                    0..0,
+                    "the text starts with ```, a fence of Markdown; take out both fences",
                 ),
                 None => fault(error),
             }

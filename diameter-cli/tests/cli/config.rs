@@ -21,6 +21,11 @@ fn a_fault_is_given_with_line_column_and_cause() {
             "6:13: expected a time with its unit",
         ),
         ("max_in_flight = 0", "", "6:17: invalid value"),
+        (
+            "max_peers = '5'",
+            "",
+            "6:13: invalid type: string \"5\", expected a whole number above zero, without quotes",
+        ),
         ("max_message_length = '1GiB'", "", "6:22: expected a size"),
         (
             "realms = 'a'",
@@ -188,6 +193,8 @@ fn the_configuration_in_the_help_is_valid() {
 
 #[test]
 fn a_character_that_only_looks_right_is_named() {
+    run("serve - --check", format!("```toml\n{NODE}```"))
+        .complains("1:1: the text starts with ```");
     for (line, said) in [
         ("watchdog\u{a0}= '30s'", "U+00A0"),
         ("watchdog = “30s”", "U+201C"),

@@ -74,3 +74,14 @@ fn a_group_that_cannot_be_edited_is_not_passed_on() {
     assert_eq!(client.answerer(&acr("example.org", &[broken])), "5012");
     client.reaches(&mut server, &acr("example.org", &[]));
 }
+
+#[test]
+fn a_replaced_realm_chooses_the_route() {
+    let other = route_to("b").replace("'example.org'", "'example.com'");
+    let agent = proxy(&format!(
+        "request.replace.Destination-Realm = 'example.com'\n{other}"
+    ));
+    agent.server("a").serve();
+    agent.server("b").serve();
+    assert_eq!(agent.client().answerer(&acr("example.org", &[])), "b");
+}

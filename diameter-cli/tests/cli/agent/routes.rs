@@ -1,7 +1,8 @@
 use std::fmt::Write;
 
 use super::wire::{
-    CLASS, ROUTE_RECORD, USER_NAME, Wire, acr, all, avp, number, result, subscription,
+    CLASS, ROUTE_RECORD, USER_NAME, Wire, acr, all, avp, message, number, result, subscription,
+    word,
 };
 use super::{ANYONE, Agent, route_to};
 
@@ -153,6 +154,30 @@ fn a_redirect_names_its_hosts_or_realms() {
         (result(&answer), all(&answer, 620)),
         (3011, vec![&b"new.example"[..]])
     );
+}
+
+#[test]
+fn a_servers_redirect_is_followed_or_passed_back_as_the_node_says() {
+    for (follow, outcome) in [("to-peers", "b"), ("never", "3006")] {
+        let agent = Agent::start(&format!(
+            "follow_redirects = '{follow}'\n{ANYONE}[[peer]]\nhost = 'a.example.org'\n{}",
+            route_to("a")
+        ));
+        let (mut client, mut a) = (agent.client(), agent.server("a"));
+        agent.server("b").serve();
+        let redirector = std::thread::spawn(move || {
+            let request = a.read();
+            let origin = [avp(264, "a.example.org"), avp(296, "example.org")].concat();
+            let avps = [origin, number(268, 3006), avp(292, "aaa://b.example.org")].concat();
+            a.send(&message(
+                [0x60 << 24 | 271, 3, word(&request, 3), word(&request, 4)],
+                &avps,
+            ));
+            a
+        });
+        assert_eq!(client.answerer(&acr("example.org", &[])), outcome);
+        redirector.join().unwrap();
+    }
 }
 
 #[test]

@@ -104,6 +104,12 @@ fn tshark_reads_a_trace_and_pairs_its_answers() {
     drop((client, a));
     agent.process.stop("TERM");
 
+    let whole = decode(&agent, "trace.pcapng").into_iter();
+    assert_eq!(
+        whole.filter(|it| it[4] == 0xc0 && it.len() < 1000).count(),
+        2
+    );
+
     let fields = "frame.packet_flags_direction exported_pdu.src_port exported_pdu.dst_port diameter.Result-Code diameter.answer_to _ws.expert";
     let mut tshark = Command::new("tshark");
     tshark.args([
