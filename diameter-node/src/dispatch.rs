@@ -3,7 +3,7 @@
 use std::future::poll_fn;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::sync::Arc;
-use std::sync::atomic::Ordering::{Acquire, Relaxed};
+use std::sync::atomic::Ordering::Relaxed;
 use std::task::{Context, Poll, Waker};
 use std::time::Duration;
 
@@ -120,14 +120,15 @@ impl<'a> Batch<'a> {
         if let Some(control) = &link.core.overload {
             control.admit(link, request.as_bytes(), matches!(verdict, Verdict::Local))?;
         }
+        let length = request.as_bytes().len();
         match verdict {
             Verdict::Local => {
                 let handler = local_handler(link, &header)?;
-                has_room(link)?;
+                link.has_room(length)?;
                 handle(link, &mut self.clock, handler, request, None);
             }
             Verdict::Forward(plan) => {
-                has_room(link)?;
+                link.has_room(length)?;
                 let hooks = plan.rule.and_then(|rule| rule.route.hooks.as_ref());
                 match hooks.and_then(|hooks| hooks.find(&header)) {
                     Some(hook) => handle(
@@ -152,7 +153,7 @@ impl<'a> Batch<'a> {
 /// Answers a request of the node's own, on a link to itself.
 pub(crate) fn handle_own(link: &Arc<Link>, request: RawMessage<'_>) {
     match local_handler(link, &request.header())
-        .and_then(|handler| has_room(link).map(|()| handler))
+        .and_then(|handler| link.has_room(request.as_bytes().len()).map(|()| handler))
     {
         Ok(handler) => handle(link, &mut Instant::now(), handler, request, None),
         Err(refusal) => refuse(link, request, refusal),
@@ -235,23 +236,6 @@ fn local_handler<'a>(link: &'a Link, header: &Header) -> Result<&'a Handler, Ref
     })
 }
 
-/// Whether the node can take one more request from `link`.
-fn has_room(link: &Link) -> Result<(), Refusal> {
-    let (core, settings) = (&link.core, &link.core.settings);
-    let text = if core.is_draining() {
-        "the node is shutting down"
-    } else if link.is_leaving() {
-        "the link is about to be closed"
-    } else if link.handling.load(Acquire) >= settings.max_in_flight
-        || core.handling.count() >= settings.max_handlers
-    {
-        "too many requests are in flight"
-    } else {
-        return Ok(());
-    };
-    Err(Refusal::new(ResultCode::TOO_BUSY, text))
-}
-
 /// The task outlives the link, so that a handler is never cancelled halfway.
 fn spawn(
     link: &Arc<Link>,
@@ -261,11 +245,12 @@ fn spawn(
     span: tracing::Span,
 ) {
     // A copy, so that a slow handler does not pin the read buffer.
-    let (owed, request) = (Owed::new(link), request.as_bytes().to_vec());
+    let request = request.as_bytes().to_vec();
+    let owed = Owed::new(link, request.len());
     let task = async move {
         let outcome = poll_fn(|cx| poll_guarded(&mut running, cx)).await;
         if let Ok(request) = RawMessage::parse(&request) {
-            finish(&owed.0, request, answer, outcome);
+            finish(&owed.link, request, answer, outcome);
         }
         drop(owed);
     };

@@ -1,6 +1,6 @@
 //! A running node.
 
-use std::sync::atomic::{AtomicBool, AtomicU32, Ordering};
+use std::sync::atomic::{AtomicBool, AtomicU32, AtomicUsize, Ordering};
 use std::sync::{Arc, OnceLock};
 
 use diameter_runtime::base::DisconnectCause;
@@ -236,6 +236,7 @@ impl Node {
             subscribers: Subscribers::default(),
             strangers: Strangers::default(),
             change: Notify::new(),
+            bulk: AtomicUsize::new(0),
             handling: Tally::default(),
             sending: Tally::default(),
             entries: Tally::default(),
@@ -303,6 +304,8 @@ pub(crate) struct Core {
     pub(crate) finder: OnceLock<crate::discovery::Finder>,
     /// Wakes all who wait for a peer, when any peer's state changes.
     pub(crate) change: Notify,
+    /// The octets of the long requests that it has not yet answered.
+    pub(crate) bulk: AtomicUsize,
     /// The tasks of handlers, our requests, the entries of the peer table, and connections.
     pub(crate) handling: Tally,
     pub(crate) sending: Tally,

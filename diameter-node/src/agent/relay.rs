@@ -34,7 +34,7 @@ pub(crate) fn request(
     let recorded = rewrite::recorded(request.as_bytes(), &from.capabilities.host, limit);
     let mut transit = Transit {
         request: recorded.ok_or_else(too_long)?,
-        from: Owed::new(from),
+        from: Owed::new(from, request.as_bytes().len()),
         header: request.header(),
         deadline: now + core.settings.request_timeout,
         rule: plan.id(),
@@ -94,14 +94,14 @@ pub(crate) fn answer(link: &Arc<Link>, transit: Transit, header: &Header, answer
         let answer = Bytes::copy_from_slice(answer);
         return travel(transit, Some(link.clone()), Some(answer));
     }
-    transit.from.0.answer(&transit.header, answer);
+    transit.from.link.answer(&transit.header, answer);
 }
 
 /// Goes on in a task. `last` has had the request, and has given `answer` or else has failed.
 fn travel(transit: Transit, last: Option<Arc<Link>>, answer: Option<Bytes>) {
     let Transit { from, header, .. } = transit;
     let request = Bytes::from(transit.request);
-    let mut journey = Journey::new(&from.0.core, request.clone(), header, Sender::Relay);
+    let mut journey = Journey::new(&from.link.core, request.clone(), header, Sender::Relay);
     journey.is_delegated = transit.is_delegated;
     if last.is_some() && answer.is_none() {
         journey.header.flags |= CommandFlags::RETRANSMITTED;
@@ -110,8 +110,8 @@ fn travel(transit: Transit, last: Option<Arc<Link>>, answer: Option<Bytes>) {
         (transit.rule, transit.is_established, last);
     tokio::spawn(async move {
         match journey.until(transit.deadline, answer).await {
-            Ok(answer) => from.0.answer(&header, &answer),
-            Err(error) => refuse(&from.0, &request, &error),
+            Ok(answer) => from.link.answer(&header, &answer),
+            Err(error) => refuse(&from.link, &request, &error),
         }
         drop(from);
     });
@@ -140,7 +140,7 @@ async fn watch(link: Arc<Link>) {
         let (state, now) = (link.state(), Instant::now());
         for transit in link.withdraw(|_, transit| transit.deadline <= now) {
             link.permit.meter.timeouts.increment(1);
-            refuse(&transit.from.0, &transit.request, &SendError::Timeout);
+            refuse(&transit.from.link, &transit.request, &SendError::Timeout);
         }
         // §5.5.4. With no other peer, a suspect link's answer is still worth waiting for.
         let moving = match state {
@@ -152,7 +152,7 @@ async fn watch(link: Arc<Link>) {
             _ => Vec::new(),
         };
         for transit in moving {
-            if !transit.from.0.has_ended() {
+            if !transit.from.link.has_ended() {
                 travel(transit, Some(link.clone()), None);
             }
         }

@@ -1,6 +1,7 @@
 //! A connection whose capabilities have been exchanged: what it has to write, and the requests
 //! that wait on it.
 
+mod owed;
 mod own;
 mod pending;
 mod pump;
@@ -15,10 +16,11 @@ use diameter_runtime::{Header, Problem};
 use parking_lot::Mutex;
 use tokio::sync::{Notify, Semaphore};
 
+pub(crate) use self::owed::Owed;
 pub(crate) use self::pending::Ending;
 use self::pending::Pending;
 pub(crate) use self::pump::pump;
-pub(crate) use self::transit::{Owed, Transit};
+pub(crate) use self::transit::Transit;
 use crate::machine::Side;
 use crate::meter::Direction;
 use crate::node::Core;
@@ -43,6 +45,8 @@ pub(crate) struct Link {
     pub(crate) local: Vec<std::net::IpAddr>,
     /// The peer's requests whose handlers have tasks, or that have been passed on.
     pub(crate) handling: AtomicUsize,
+    /// The octets of the long ones among them.
+    bulk: AtomicUsize,
     /// It takes no more requests, in either direction.
     is_leaving: AtomicBool,
     /// For the peer's rate limit.
@@ -84,6 +88,7 @@ impl Link {
             side,
             local,
             handling: AtomicUsize::new(0),
+            bulk: AtomicUsize::new(0),
             is_leaving: AtomicBool::new(false),
             bucket: Mutex::new(Bucket::new(tokio::time::Instant::now())),
             proof: OnceLock::new(),

@@ -2,38 +2,12 @@
 //!
 //! They have no task and no future, which is what makes a relay cheap.
 
-use std::sync::Arc;
-use std::sync::atomic::Ordering;
-
 use diameter_runtime::Header;
 use tokio::sync::futures::Notified;
 use tokio::time::Instant;
 
-use super::{Link, REQUEST_BACKLOG};
+use super::{Link, Owed, REQUEST_BACKLOG};
 use crate::meter::Direction;
-
-/// The debt of an answer to a link. It counts against the limits, and a shutdown waits for it.
-///
-/// Dropping it takes the link's lock.
-pub(crate) struct Owed(pub(crate) Arc<Link>);
-
-impl Owed {
-    pub(crate) fn new(link: &Arc<Link>) -> Self {
-        link.handling.fetch_add(1, Ordering::AcqRel);
-        link.core.handling.enter();
-        Self(link.clone())
-    }
-}
-
-impl Drop for Owed {
-    fn drop(&mut self) {
-        let link = &self.0;
-        if link.handling.fetch_sub(1, Ordering::AcqRel) == 1 {
-            link.shared.lock().wake_pump();
-        }
-        link.core.handling.leave();
-    }
-}
 
 pub(crate) struct Transit {
     pub(crate) from: Owed,

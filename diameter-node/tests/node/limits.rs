@@ -39,6 +39,30 @@ async fn past_either_limit_a_request_gets_3004_and_a_watchdog_its_answer() {
 }
 
 #[tokio::test(start_paused = true)]
+async fn long_requests_are_limited_by_their_octets_too() {
+    let net = Net::default();
+    let _node = net.server().start().await.unwrap();
+    let (mut a, mut b) = (net.open(A).await, net.open(B).await);
+    let long = |number| {
+        let mut acr = taking(5, inbound(number));
+        acr.acct_session_id = Some(vec![0; 1_000_000].into());
+        acr
+    };
+    // 64 MiB hold 67 of them.
+    for number in 0..67 {
+        a.send(&long(number)).await;
+    }
+    let answer = a.ask(&long(67)).await;
+    assert_eq!((answer.header.hop_by_hop, result(&answer)), (67, 3004));
+    assert_eq!(result(&a.ask(&inbound(68)).await), 2001);
+    assert_eq!(result(&b.ask(&long(0)).await), 2001);
+    for _ in 0..67 {
+        assert_eq!(result(&a.message().await), 2001);
+    }
+    assert_eq!(result(&a.ask(&long(69)).await), 2001);
+}
+
+#[tokio::test(start_paused = true)]
 async fn a_stranger_has_ten_seconds_however_it_trickles() {
     let net = Net::default();
     let node = net.server().start().await.unwrap();

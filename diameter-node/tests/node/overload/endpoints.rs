@@ -43,12 +43,12 @@ async fn a_node_without_overload_control_neither_asks_nor_tells() {
     let node = net.server().start().await.unwrap();
     let mut wire = net.open(A).await;
     assert!(node.set_reduction(50).is_err());
-    assert_eq!(doic(&ask(&mut wire, &inbound(1), &features()).await), []);
+    assert_eq!(doic(&ask(&mut wire, &inbound(1), &features()).await), b"");
     for number in 0..2 {
         let sent = start(&node, outbound(number));
         assert_eq!(
             doic(&answer_as(&mut wire, A, &olr(1, HOST, 100, 30)).await),
-            []
+            b""
         );
         sent.await.unwrap().unwrap();
     }
