@@ -3,7 +3,7 @@
 use std::fmt;
 use std::marker::PhantomData;
 use std::net::IpAddr;
-use std::num::NonZeroUsize;
+use std::num::{NonZeroU32, NonZeroUsize};
 use std::path::PathBuf;
 use std::time::Duration;
 
@@ -24,6 +24,8 @@ pub(super) struct Config {
     pub(super) peer: Tables<Peer>,
     #[serde(default)]
     pub(super) route: Tables<super::routes::Table>,
+    pub(super) discovery: Option<Spanned<super::discovery::Table>>,
+    pub(super) overload: Option<super::overload::Table>,
     pub(super) admin: Option<super::admin::Table>,
     pub(super) trace: Option<super::trace::Table>,
     #[serde(default)]
@@ -62,6 +64,7 @@ pub(super) struct Node {
     pub(super) drain_timeout: Option<Period>,
     pub(super) request_timeout: Option<Period>,
     pub(super) strict_reopen: Option<bool>,
+    pub(super) default_priority: Option<Spanned<i64>>,
     pub(super) follow_redirects: Option<Following>,
 
     pub(super) max_message_length: Option<Size>,
@@ -86,6 +89,7 @@ pub(super) struct Peer {
     pub(super) host: Option<Spanned<String>>,
     pub(super) connect: Option<Spanned<String>>,
     pub(super) require_tls: Option<bool>,
+    pub(super) rate_limit: Option<NonZeroU32>,
 }
 
 #[derive(Deserialize)]

@@ -3,7 +3,9 @@
 mod admin;
 mod answers;
 mod config;
+mod discovery;
 mod log;
+mod overload;
 mod radius;
 mod reload;
 mod routes;

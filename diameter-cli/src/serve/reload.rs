@@ -9,7 +9,7 @@ use diameter_node::{Node, Tls};
 use super::config::Config;
 use super::source::Source;
 use super::trace::Tracer;
-use super::{routes, setup};
+use super::{overload, routes, setup};
 use crate::console::{self, Console, Failure};
 
 /// The tables that a reload applies.
@@ -60,6 +60,7 @@ impl Reloader<'_> {
         checked.map_err(|error| source.fault(config.node.span(), error))?;
 
         let mut changed = changed_keys(&self.fixed, &fixed);
+        changed.retain(|key| key != overload::RELOADED);
         if self.tls.is_some() != plan.tls.is_some() {
             changed.push("tls".into());
         }
@@ -71,6 +72,7 @@ impl Reloader<'_> {
             }
             Ok(())
         })?;
+        overload::Reduction::of(&config).apply(node);
         if !changed.is_empty() {
             tracing::warn!(
                 "a restart is needed for the change of `{}`",

@@ -18,7 +18,7 @@ use super::answers::Answers;
 use super::config::{self, Config};
 use super::service::Service;
 use super::source::Source;
-use super::{admin, routes, trace};
+use super::{admin, discovery, overload, routes, trace};
 use crate::applications;
 use crate::console::{Console, Failure};
 use crate::dictionaries::Dictionaries;
@@ -71,6 +71,8 @@ pub(super) fn plan(config: &Config, source: &Source, console: &Console) -> Resul
     let (builder, peers) = links(config, source, console, tls.as_ref())?;
     let mut builder = settings(config.node.get_ref(), builder);
     builder = local(&mut setup, builder)?;
+    builder = discovery::set_up(&setup, builder)?;
+    builder = overload::set_up(&mut setup, builder)?;
     builder = super::radius::set_up(&mut setup, builder)?;
 
     let trace = config
@@ -201,6 +203,7 @@ fn links(
             host,
             connect,
             require_tls,
+            rate_limit,
         } = table.get_ref();
         if let Some(address) = connect {
             try_out(address.span(), bare().connect(address.get_ref()))?;
@@ -221,6 +224,9 @@ fn links(
                 return Err(source.fault(span, "this peer requires TLS, but there is no `[tls]`"));
             }
             peer = peer.require_tls(required);
+        }
+        if let Some(per_second) = rate_limit {
+            peer = peer.rate_limit(per_second.get());
         }
         if !names.insert(peer.name().to_ascii_lowercase()) {
             return Err(source.fault(

@@ -28,6 +28,17 @@ pub(in crate::serve) struct Table {
     pub(super) answer: Option<Spanned<Edits>>,
 }
 
+impl Table {
+    /// Whether its requests go to whichever peer the node has or finds for their realm.
+    pub(in crate::serve) fn names_no_peers(&self) -> bool {
+        let has_peers = self
+            .peers
+            .as_ref()
+            .is_some_and(|it| !it.get_ref().0.is_empty());
+        !has_peers && !matches!(self.action, Action::Local | Action::Redirect)
+    }
+}
+
 #[derive(Clone, Copy, Default, PartialEq)]
 pub(super) enum Action {
     Local,

@@ -2,10 +2,12 @@
 
 mod admin;
 mod corpus;
+mod discovery;
 mod endurance;
 mod faults;
 mod logs;
 mod manual;
+mod overload;
 mod proxy;
 mod reload;
 mod routes;
