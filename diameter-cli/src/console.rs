@@ -104,6 +104,11 @@ impl Console {
         self.write(|out| append(out, format_args!("{text}")));
     }
 
+    /// Whether nobody takes the output any more.
+    pub(crate) fn is_closed(&self) -> bool {
+        self.write_error.borrow().is_some()
+    }
+
     pub(crate) fn hex_line(&self, bytes: &[u8]) {
         self.print(format_args!("{}\n", AvpValue::OctetString(bytes)));
     }

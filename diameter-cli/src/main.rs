@@ -10,6 +10,7 @@ mod encode;
 mod input;
 mod limits;
 mod load;
+mod records;
 mod send;
 mod serve;
 mod text;
@@ -49,6 +50,7 @@ enum Command {
     Serve(serve::Args),
     Send(send::Args),
     Load(load::Args),
+    Records(records::Args),
 }
 
 fn main() -> ExitCode {
@@ -60,6 +62,7 @@ fn main() -> ExitCode {
         Command::Serve(args) => serve::run(&args, &console),
         Command::Send(args) => send::run(&args, &console),
         Command::Load(args) => load::run(&args, &console),
+        Command::Records(args) => records::run(&args, &console),
     };
     console.finish(outcome)
 }

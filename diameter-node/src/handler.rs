@@ -104,15 +104,7 @@ impl Handlers {
                     }
                 }))
             };
-        self.typed.push(Typed {
-            name: R::NAME,
-            code: R::CODE,
-            application: R::APPLICATION,
-            matches: R::matches,
-            handler: Handler::new(Box::new(start), |request, origin, outcome| {
-                request.answer_as::<R>(origin, outcome)
-            }),
-        });
+        self.push::<R>(Box::new(start));
     }
 
     pub(crate) fn add_untyped<F, Fut>(&mut self, function: F)
@@ -120,15 +112,40 @@ impl Handlers {
         F: Fn(Message, Context) -> Fut + Send + Sync + 'static,
         Fut: Future<Output = Result<Message, Refusal>> + Send + 'static,
     {
-        let function = Arc::new(function);
-        let start = move |raw: RawMessage<'_>, context: Context| -> Result<Running, DecodeError> {
-            raw.check()?;
-            let (function, request) = (function.clone(), Message::from(raw));
-            Ok(Box::pin(async move {
-                Ok(function(request, context).await?.to_bytes()?)
-            }))
-        };
-        self.untyped = Some(Handler::new(Box::new(start), UNTYPED_ANSWER));
+        self.untyped = Some(Handler::new(start_untyped(function), UNTYPED_ANSWER));
+    }
+
+    /// Gives `function` the requests that an `R` would take, without decoding them.
+    pub(crate) fn add_untyped_as<R: Request, F, Fut>(&mut self, function: F)
+    where
+        F: Fn(Message, Context) -> Fut + Send + Sync + 'static,
+        Fut: Future<Output = Result<Message, Refusal>> + Send + 'static,
+    {
+        self.push::<R>(start_untyped(function));
+    }
+
+    fn push<R: Request>(&mut self, start: Start) {
+        self.typed.push(Typed {
+            name: R::NAME,
+            code: R::CODE,
+            application: R::APPLICATION,
+            matches: R::matches,
+            handler: Handler::new(start, |request, origin, outcome| {
+                request.answer_as::<R>(origin, outcome)
+            }),
+        });
+    }
+
+    /// Puts `wrap` around each run of the command's handler that was added last.
+    pub(crate) fn wrap_last(
+        &mut self,
+        wrap: impl Fn(RawMessage<'_>, Running) -> Running + Send + Sync + 'static,
+    ) {
+        if let Some(mut typed) = self.typed.pop() {
+            let inner = typed.handler.start;
+            typed.handler.start = Box::new(move |raw, cx| Ok(wrap(raw, inner(raw, cx)?)));
+            self.typed.push(typed);
+        }
     }
 
     /// An application's own command wins over one that serves any application.
@@ -183,6 +200,21 @@ impl Handler {
             slow_for: AtomicU32::new(0),
         }
     }
+}
+
+fn start_untyped<F, Fut>(function: F) -> Start
+where
+    F: Fn(Message, Context) -> Fut + Send + Sync + 'static,
+    Fut: Future<Output = Result<Message, Refusal>> + Send + 'static,
+{
+    let function = Arc::new(function);
+    Box::new(move |raw, context| {
+        raw.check()?;
+        let (function, request) = (function.clone(), Message::from(raw));
+        Ok(Box::pin(async move {
+            Ok(function(request, context).await?.to_bytes()?)
+        }))
+    })
 }
 
 pub(crate) async fn call_service<R, S>(

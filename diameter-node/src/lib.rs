@@ -33,6 +33,7 @@
 //! # }
 //! ```
 
+pub mod accounting;
 mod agent;
 mod builder;
 mod capabilities;

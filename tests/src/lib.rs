@@ -2,6 +2,9 @@
 
 pub mod corpus;
 pub mod peers;
+pub mod port;
+#[cfg(unix)]
+pub mod postgres;
 pub mod settled;
 pub mod wire;
 

@@ -20,6 +20,7 @@ use crate::limits::{parse_period, parse_size};
 pub(super) struct Config {
     pub(super) node: Spanned<Node>,
     pub(super) tls: Option<Spanned<Tls>>,
+    pub(super) accounting: Option<Spanned<super::accounting::Table>>,
     #[serde(default)]
     pub(super) peer: Tables<Peer>,
     #[serde(default)]

@@ -1,5 +1,6 @@
 //! `diameter serve`.
 
+mod accounting;
 mod admin;
 mod answers;
 mod config;

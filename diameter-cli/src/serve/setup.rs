@@ -73,6 +73,7 @@ pub(super) fn plan(config: &Config, source: &Source, console: &Console) -> Resul
     builder = local(&mut setup, builder)?;
     builder = discovery::set_up(&setup, builder)?;
     builder = overload::set_up(&mut setup, builder)?;
+    builder = super::accounting::set_up(&mut setup, builder)?;
     builder = super::radius::set_up(&mut setup, builder)?;
 
     let trace = config

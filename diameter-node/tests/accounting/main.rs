@@ -1,0 +1,15 @@
+//! Accounting as its user and its peers see it. Time is simulated, except with PostgreSQL.
+
+#![cfg(unix)]
+
+mod common;
+mod full_disk;
+mod server;
+mod stores;
+#[allow(
+    dead_code,
+    unused_imports,
+    reason = "the node's own tests use the rest"
+)]
+#[path = "../node/support.rs"]
+mod support;
