@@ -1,7 +1,10 @@
 //! Accounting that neither loses nor doubles a record: RFC 6733 §8.2 and §9.
 //!
-//! A [`Server`] answers a record with success only once its [`Store`] has it for good.
+//! A [`Server`] answers a record with success only once its [`Store`] has it for good. A `Client`,
+//! with the feature `sqlite`, writes each record to disk and sends it until it is answered.
 
+#[cfg(feature = "sqlite")]
+mod client;
 #[cfg(any(feature = "sqlite", feature = "postgres"))]
 mod database;
 mod machine;
@@ -9,6 +12,8 @@ mod record;
 mod server;
 mod store;
 
+#[cfg(feature = "sqlite")]
+pub use client::{Client, Due, RecordError, Session, Spool};
 #[cfg(any(feature = "sqlite", feature = "postgres"))]
 pub use database::{Database, Query, Records};
 pub use record::Record;

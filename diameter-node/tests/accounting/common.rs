@@ -103,3 +103,77 @@ pub(crate) async fn serve(server: Server) -> (Node, Wire) {
 pub(crate) async fn offer(wire: &mut Wire, session: &str, kind: Type, number: u32) -> u32 {
     result(&wire.ask(&request(session, kind, number)).await)
 }
+
+/// A node that connects to [`A`], and a folder for its spool.
+pub(crate) struct Rig {
+    pub(crate) node: Node,
+    pub(crate) net: Net,
+    pub(crate) folder: TempDir,
+}
+
+impl Rig {
+    /// Nobody listens yet.
+    pub(crate) async fn new() -> Self {
+        let net = Net::default();
+        let node = net
+            .node(NODE)
+            .peer(dialed(A))
+            .reconnect(secs(1))
+            .watchdog(secs(100_000));
+        Self {
+            node: node.start().await.unwrap(),
+            net,
+            folder: TempDir::new().unwrap(),
+        }
+    }
+
+    pub(crate) fn path(&self) -> std::path::PathBuf {
+        self.folder.path().join("spool")
+    }
+
+    pub(crate) async fn client(&self) -> Client {
+        self.client_with(|spool| spool).await
+    }
+
+    pub(crate) async fn client_with(&self, set_up: impl FnOnce(Spool) -> Spool) -> Client {
+        Client::open(&self.node, set_up(Spool::new(self.path())))
+            .await
+            .unwrap()
+    }
+
+    /// Lets the node connect.
+    pub(crate) async fn server(&self) -> Wire {
+        self.net.door(A).await.open().await
+    }
+
+    /// Drops a client, and waits until it has let go of its file.
+    pub(crate) async fn close(&self, client: Client) {
+        drop(client);
+        settle().await;
+    }
+}
+
+/// A request from the node.
+pub(crate) fn usage(session: &str) -> Acr {
+    let mut acr = outbound(0);
+    acr.session_id = session.into();
+    acr
+}
+
+/// Answers this many records. Gives `SESSION/NUMBER` for each, with `T` if it had that flag.
+pub(crate) async fn take(wire: &mut Wire, count: usize) -> String {
+    let mut seen = Vec::new();
+    for _ in 0..count {
+        let acr = wire.serve().await;
+        let flag = if is_replay(&acr) { "T" } else { "" };
+        seen.push(format!(
+            "{}/{}{flag}",
+            acr.session_id, acr.accounting_record_number
+        ));
+    }
+    seen.join(" ")
+}
+
+pub(crate) fn is_replay(acr: &Acr) -> bool {
+    acr.header.flags.contains(CommandFlags::RETRANSMITTED)
+}

@@ -41,10 +41,39 @@ async fn a_full_disk_is_answered_with_4002_until_there_is_room() {
     let (_node, mut wire) = serve(Server::new(database.clone())).await;
     assert_eq!(offer(&mut wire, "s", START, 0).await, 2001);
     let ballast = fill(&disk);
+    // Too long for the pages that the files have already.
+    let mut long = request("lost", EVENT, 0);
+    long.acct_session_id = Some(vec![0; 200_000].into());
     for _ in 0..3 {
-        assert_eq!(offer(&mut wire, "lost", EVENT, 0).await, 4002);
+        assert_eq!(result(&wire.ask(&long).await), 4002);
     }
     fs::remove_file(ballast).unwrap();
     assert_eq!(offer(&mut wire, "s", STOP, 1).await, 2001);
     assert_eq!(keys(&read(&database, Query::new()).await), "s/0 s/1");
+}
+
+#[tokio::test(start_paused = true)]
+#[ignore = "needs unshare"]
+async fn a_spool_on_a_full_disk_accepts_nothing_it_cannot_keep_and_still_delivers() {
+    let Some(disk) = small_disk() else { return };
+    let rig = Rig::new().await;
+    let client = Client::open(&rig.node, Spool::new(disk.join("spool")))
+        .await
+        .unwrap();
+    client.event(&usage("kept")).await.unwrap();
+    let ballast = fill(&disk);
+    client.event(&usage("lost")).await.unwrap_err();
+    let mut wire = rig.server().await;
+    assert_eq!(take(&mut wire, 1).await, "kept/0T");
+    let direct = usage("direct");
+    let (accepted, seen) = tokio::join!(client.event(&direct), take(&mut wire, 1));
+    assert_eq!((accepted.is_ok(), seen.as_str()), (true, "direct/0"));
+    sleep(secs(60)).await;
+    wire.assert_idle().await;
+
+    drop(wire);
+    fs::remove_file(ballast).unwrap();
+    client.flush().await;
+    client.event(&usage("later")).await.unwrap();
+    assert_eq!(client.spooled(), 1);
 }

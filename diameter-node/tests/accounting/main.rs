@@ -2,9 +2,11 @@
 
 #![cfg(unix)]
 
+mod client;
 mod common;
 mod full_disk;
 mod server;
+mod spool;
 mod stores;
 #[allow(
     dead_code,

@@ -3,4 +3,8 @@
 //! Each is a function from a state and an event to a row's action and new state. An event that the
 //! RFC does not list gives `None`.
 
+#[cfg(feature = "sqlite")]
+pub(super) mod client;
 pub(super) mod server;
+#[cfg(test)]
+mod tests;

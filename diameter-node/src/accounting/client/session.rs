@@ -1,0 +1,226 @@
+//! The records of one service.
+
+use std::fmt;
+use std::sync::Arc;
+use std::sync::atomic::{AtomicU32, AtomicU64, Ordering::Relaxed};
+
+use diameter_runtime::base::{
+    AccountingRealtimeRequired as Realtime, AccountingRecordType as Type, AccountingSubSessionId,
+};
+use diameter_runtime::{Avps, Message, Request};
+use tokio::time::{Instant, timeout_at};
+
+use super::file::Id;
+use super::status::{self, Key, Status, Watched};
+use super::{Client, RecordError, attempt, jitter, stamp};
+use crate::accounting::Record;
+use crate::accounting::machine::client::{Event, State};
+
+/// A service of some length, from [`Client::start`] to [`stop`](Self::stop).
+///
+/// Each of its records is given the next number, its type, and the Session-Id,
+/// Accounting-Sub-Session-Id and Acct-Multi-Session-Id of the first. Dropping it makes no record.
+#[must_use = "a session ends with `stop`"]
+pub struct Session {
+    client: Client,
+    key: Key,
+    identity: Avps,
+    counters: Arc<Counters>,
+    watched: Arc<Watched>,
+    /// When the last record was made, and the random bits that vary the wait for the next.
+    last: (Instant, u64),
+    /// The last interim record in the spool.
+    interim: Option<Id>,
+}
+
+/// What a [`Session`] asks of its user.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub enum Due {
+    /// Call [`Session::interim`].
+    Interim,
+    /// End the service, for this reason, and call [`Session::stop`].
+    Disconnect(RecordError),
+}
+
+/// Shared with the sub-sessions, since §9.8.3 has a number unique for its Session-Id.
+struct Counters {
+    number: AtomicU32,
+    sub_session: AtomicU64,
+}
+
+impl Session {
+    /// Waits until an interim record is due, or the service must end. It is safe to cancel.
+    ///
+    /// A record is due one Acct-Interim-Interval after the last, give or take a tenth.
+    pub async fn due(&mut self) -> Due {
+        loop {
+            let wake_at = {
+                let mut status = self.watched.status.lock();
+                let deadline = status.deadline(self.client.0.shared.core.settings.request_timeout);
+                let now = Instant::now();
+                if deadline.is_some_and(|it| it <= now) {
+                    status.advance(&attempt::timed_out(), true);
+                }
+                if let Some(cause) = &status.end {
+                    return Due::Disconnect(cause.clone());
+                }
+                let (last, random) = self.last;
+                let interim =
+                    (!status.interval.is_zero()).then(|| last + jitter(status.interval, random));
+                if interim.is_some_and(|it| it <= now) {
+                    return Due::Interim;
+                }
+                interim
+                    .into_iter()
+                    .chain(deadline.filter(|it| *it > now))
+                    .min()
+            };
+            let changed = self.watched.changed.notified();
+            match wake_at {
+                Some(time) => _ = timeout_at(time, changed).await,
+                None => changed.await,
+            }
+        }
+    }
+
+    /// Makes an interim record. After an error, [`due`](Self::due) tells whether the service may go on.
+    pub async fn interim<R: Request>(&mut self, request: &R) -> Result<(), RecordError> {
+        self.last = (Instant::now(), self.client.0.shared.core.random());
+        let record = self.record(&stamp::untyped(request)?, Type::INTERIM_RECORD)?;
+        self.submit(&record, Event::InterimElapses).await
+    }
+
+    /// Makes the stop record.
+    pub async fn stop<R: Request>(mut self, request: &R) -> Result<(), RecordError> {
+        let record = self.record(&stamp::untyped(request)?, Type::STOP_RECORD)?;
+        self.submit(&record, Event::ServiceTerminated).await
+    }
+
+    /// As [`Client::start`], with our Session-Id and the next Accounting-Sub-Session-Id.
+    pub async fn start_sub_session<R: Request>(&self, request: &R) -> Result<Self, RecordError> {
+        let (request, mut identity) = (stamp::untyped(request)?, self.identity.clone());
+        let id = self
+            .counters
+            .sub_session
+            .fetch_add(1, Relaxed)
+            .wrapping_add(1);
+        stamp::set::<AccountingSubSessionId>(&mut identity, id)?;
+        let status = self.watched.status.lock().for_sub_session();
+        Self::new(
+            &self.client,
+            &request,
+            identity,
+            self.counters.clone(),
+            status,
+        )?
+        .start(&request)
+        .await
+    }
+
+    /// The Accounting-Record-Number of the next record.
+    pub fn next_number(&self) -> u32 {
+        self.counters.number.load(Relaxed)
+    }
+
+    pub(super) fn first(
+        client: &Client,
+        request: &Message,
+        state: State,
+    ) -> Result<Self, RecordError> {
+        let sub_session = request.avps.get::<AccountingSubSessionId>().ok().flatten();
+        let counters = Arc::new(Counters {
+            number: stamp::number(request).into(),
+            sub_session: sub_session.unwrap_or(0).into(),
+        });
+        Self::new(
+            client,
+            request,
+            stamp::identity(request),
+            counters,
+            Status::new(state),
+        )
+    }
+
+    fn new(
+        client: &Client,
+        request: &Message,
+        identity: Avps,
+        counters: Arc<Counters>,
+        mut status: Status,
+    ) -> Result<Self, RecordError> {
+        let shared = &client.0.shared;
+        let sample = shared.record(request, &identity, Type::START_RECORD, 0)?;
+        let key = status::key(&sample);
+        status.obey(sample.message());
+        let watched = shared.sessions.add(key.clone(), status);
+        Ok(Self {
+            watched: watched
+                .ok_or_else(|| RecordError::Invalid("its session is open already".into()))?,
+            last: (Instant::now(), shared.core.random()),
+            client: client.clone(),
+            key,
+            identity,
+            counters,
+            interim: None,
+        })
+    }
+
+    pub(super) async fn start(mut self, request: &Message) -> Result<Self, RecordError> {
+        let record = self.record(request, Type::START_RECORD)?;
+        let accepted = self.submit(&record, Event::Access).await;
+        let is_denied = self.watched.status.lock().end.is_some();
+        match accepted {
+            Err(cause) if is_denied => Err(cause),
+            _ => Ok(self),
+        }
+    }
+
+    fn record(&self, request: &Message, kind: Type) -> Result<Record, RecordError> {
+        let number = self.counters.number.fetch_add(1, Relaxed);
+        self.client
+            .0
+            .shared
+            .record(request, &self.identity, kind, number)
+    }
+
+    async fn submit(&mut self, record: &Record, event: Event) -> Result<(), RecordError> {
+        let (shared, number) = (&self.client.0.shared, record.record_number());
+        let realtime = {
+            let mut status = self.watched.status.lock();
+            status.begin(event, number);
+            status.realtime
+        };
+        // A start that is replayed would be that of a service which was denied.
+        let may_wait = event != Event::Access || realtime != Realtime::DELIVER_AND_GRANT;
+        let is_interim = event == Event::InterimElapses;
+        let replaces = self
+            .interim
+            .filter(|_| is_interim && shared.settings.overwrites_interims);
+        if may_wait && let Some(id) = shared.spool(record, replaces).await {
+            self.interim = is_interim.then_some(id);
+            return Ok(());
+        }
+        let verdict = shared.send_at_once(record).await;
+        let mut status = self.watched.status.lock();
+        // An earlier record's failure may have ended the pending state meanwhile.
+        status.begin(event, number);
+        status.conclude(number, &verdict, false);
+        verdict.map(drop)
+    }
+}
+
+impl Drop for Session {
+    fn drop(&mut self) {
+        self.client.0.shared.sessions.remove(&self.key);
+    }
+}
+
+impl fmt::Debug for Session {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Session")
+            .field("session_id", &self.key.0)
+            .field("sub_session_id", &self.key.1)
+            .finish_non_exhaustive()
+    }
+}
