@@ -1,4 +1,4 @@
-//! `[accounting]`: stores each valid Accounting-Request. docs/accounting.md describes its keys.
+//! `[accounting]`: stores each valid Accounting-Request. docs/configuration.md describes its keys.
 
 use std::fmt;
 use std::path::Path;

@@ -1,6 +1,8 @@
 //! Runs the binary as a user does.
 
 #[cfg(unix)]
+mod accounting;
+#[cfg(unix)]
 mod agent;
 mod config;
 mod convert;
