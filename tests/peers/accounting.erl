@@ -12,6 +12,9 @@
 
 -define(ACCOUNTING, 3).
 -define(EVENT_RECORD, 1).
+-define(START_RECORD, 2).
+-define(INTERIM_RECORD, 3).
+-define(STOP_RECORD, 4).
 -define(SUCCESS, 2001).
 -define(TLS, 1).
 -define(LOOPBACK, {127, 0, 0, 1}).
@@ -95,22 +98,33 @@ await_listener(Config, Transport) ->
     end.
 
 -spec obey(config()) -> ok.
-obey(Config) ->
-    case io:fread("", "send ~s ~d") of
-        {ok, [Realm, Number]} ->
-            _ = spawn(fun() -> say("answer ~b ~w", [Number, call(Config, Realm, Number)]) end),
+obey(#{host := Host} = Config) ->
+    case io:fread("", "~a ~s ~d") of
+        {ok, [Order, Realm, Number]} ->
+            Session = diameter:session_id(Host),
+            Send = fun({Type, N}) ->
+                           say("answer ~b ~w", [N, call(Config, Realm, Session, Type, N)])
+                   end,
+            _ = spawn(fun() -> lists:foreach(Send, records(Order, Number)) end),
             obey(Config);
         _ ->
             ok
     end.
 
--spec call(config(), string(), non_neg_integer()) -> term().
-call(#{host := Host, realm := Realm}, Destination, Number) ->
-    Request = #diameter_base_accounting_ACR{'Session-Id' = diameter:session_id(Host),
+-spec records(send | account, non_neg_integer()) -> [{1..4, non_neg_integer()}].
+records(send, Number) ->
+    [{?EVENT_RECORD, Number}];
+records(account, Last) ->
+    Interims = [{?INTERIM_RECORD, N} || N <- lists:seq(1, Last - 1)],
+    [{?START_RECORD, 0} | Interims] ++ [{?STOP_RECORD, Last}].
+
+-spec call(config(), string(), iodata(), 1..4, non_neg_integer()) -> term().
+call(#{host := Host, realm := Realm}, Destination, Session, Type, Number) ->
+    Request = #diameter_base_accounting_ACR{'Session-Id' = Session,
                                             'Origin-Host' = Host,
                                             'Origin-Realm' = Realm,
                                             'Destination-Realm' = Destination,
-                                            'Accounting-Record-Type' = ?EVENT_RECORD,
+                                            'Accounting-Record-Type' = Type,
                                             'Accounting-Record-Number' = Number,
                                             'Acct-Application-Id' = [?ACCOUNTING]},
     diameter:call(?MODULE, accounting, Request, [{timeout, ?PATIENCE}]).

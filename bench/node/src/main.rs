@@ -1,5 +1,6 @@
-//! `cargo xtask bench node` and `relay`. docs/performance.md has the method.
+//! `cargo xtask bench node`, `relay` and `accounting`. docs/performance.md has the method.
 
+mod accounting;
 mod memory;
 mod relay;
 mod servers;
@@ -19,6 +20,7 @@ fn main() -> ExitCode {
     let arguments = Vec::from_iter(env::args().skip(1));
     let outcome = match Vec::from_iter(arguments.iter().map(String::as_str))[..] {
         [name @ ("node" | "relay")] => enter_namespace(name),
+        ["accounting"] => accounting::measure(),
         ["measure", name] => measure(name),
         ["serve-relay", port, routes] => relay::serve(port, routes),
         ["serve", port] => serve(port),

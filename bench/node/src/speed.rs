@@ -13,7 +13,7 @@ const ROUNDS: usize = 5;
 /// The length of a run.
 pub(crate) const SECONDS: f64 = 2.0;
 
-const ACR: &str = r#"{"command": "ACR", "avps": {"Accounting-Record-Type": "EVENT_RECORD", "Accounting-Record-Number": 0,
+pub(crate) const ACR: &str = r#"{"command": "ACR", "avps": {"Accounting-Record-Type": "EVENT_RECORD", "Accounting-Record-Number": 0,
     "Acct-Application-Id": 3, "User-Name": "alice@example.net", "Event-Timestamp": "2030-01-01T00:00:00Z"}}"#;
 
 pub(crate) fn measure(bench: &Bench) -> Result<()> {

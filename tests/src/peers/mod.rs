@@ -2,7 +2,8 @@
 //!
 //! Both are [`HOST`] by default, on 127.0.0.1 in a [`namespace`]. They admit any host, and answer each ACR
 //! with DIAMETER_SUCCESS. The line `send REALM NUMBER` makes them send an ACR, and the end of their
-//! input a DPR. They print these lines:
+//! input a DPR. `account REALM NUMBER` makes Erlang send a session's records, the stop with that
+//! number. They print these lines:
 //!
 //! | line | when |
 //! |---|---|

@@ -2,6 +2,7 @@
 
 #![cfg(target_os = "linux")]
 
+mod accounting;
 mod capture;
 mod errors;
 mod on_sctp;

@@ -14,6 +14,7 @@ const BENCHMARKS: &[(&str, Benchmark)] = &[
     ("codec", codec::run),
     ("node", |workspace| node::run(workspace, "node")),
     ("relay", |workspace| node::run(workspace, "relay")),
+    ("accounting", |workspace| node::run(workspace, "accounting")),
     ("tools", tools::run),
 ];
 
