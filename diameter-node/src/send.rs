@@ -33,7 +33,6 @@ pub struct Sending<A> {
     /// The request of another that this one passes on.
     behalf: Option<Box<Context>>,
     is_typed: bool,
-    has_end_to_end: bool,
     proxy_state: Option<Box<ProxyInfo>>,
     end_to_end: Option<u32>,
 }
@@ -71,7 +70,6 @@ impl<A> Sending<A> {
             peer: None,
             behalf: None,
             is_typed: false,
-            has_end_to_end: false,
             proxy_state: None,
             end_to_end: None,
         }
@@ -86,13 +84,6 @@ impl<A> Sending<A> {
     pub(crate) fn on_behalf_of(mut self, context: &Context, is_typed: bool) -> Self {
         self.is_typed = is_typed;
         self.behalf = Some(Box::new(context.clone()));
-        self
-    }
-
-    /// Keeps the request's End-to-End Identifier, which its sender may need again.
-    #[cfg(feature = "sqlite")]
-    pub(crate) fn with_own_end_to_end(mut self) -> Self {
-        self.has_end_to_end = true;
         self
     }
 
@@ -152,7 +143,6 @@ impl<A> Sending<A> {
             None if request.len() > limit => return Err(too_long()),
             // §3: a request that is sent again keeps its identifier, to be known as a duplicate.
             None if header.flags.contains(CommandFlags::RETRANSMITTED) => Sender::Node,
-            None if self.has_end_to_end => Sender::Node,
             None => {
                 header.end_to_end = self.end_to_end.unwrap_or_else(|| core.end_to_end());
                 Sender::Node

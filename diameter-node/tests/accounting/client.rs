@@ -79,9 +79,13 @@ async fn sub_sessions_count_up_and_share_their_sessions_numbers() {
     }
     let mut later = usage("s");
     later.accounting_record_number = session.next_number();
+    let mut third = usage("s");
+    third.accounting_sub_session_id = Some(session.next_sub_session_id());
     drop(session);
-    client.resume(&later).unwrap().stop(&acr).await.unwrap();
-    for (number, sub) in (0..).zip([None, Some(1), Some(1), Some(2), Some(2), None]) {
+    let session = client.resume(&later).unwrap();
+    drop(session.start_sub_session(&third).await.unwrap());
+    session.stop(&acr).await.unwrap();
+    for (number, sub) in (0..).zip([None, Some(1), Some(1), Some(2), Some(2), Some(3), None]) {
         let acr = wire.serve().await;
         assert_eq!(
             (acr.accounting_record_number, acr.accounting_sub_session_id),
@@ -93,13 +97,13 @@ async fn sub_sessions_count_up_and_share_their_sessions_numbers() {
 #[tokio::test(start_paused = true)]
 async fn interims_are_due_at_varied_times_around_the_interval_which_the_server_may_change() {
     let rig = Rig::new().await;
-    let (client, acr) = (rig.client().await, taking(100, usage("s")));
+    let (client, acr) = (rig.client().await, taking(10, usage("s")));
     let mut session = client.start(&acr).await.unwrap();
     let mut waits = Vec::new();
     for _ in 0..20 {
         let begun = Instant::now();
         assert!(matches!(session.due().await, Due::Interim));
-        waits.push(begun.elapsed().as_secs());
+        waits.push(begun.elapsed().as_millis() / 100);
         session.interim(&acr).await.unwrap();
     }
     waits.sort();
@@ -249,6 +253,29 @@ async fn deliver_and_grant_serves_only_while_a_server_answers() {
     ));
     session.stop(&acr).await.unwrap();
     assert_eq!(take(&mut rig.server().await, 2).await, "s/2T s/3T");
+}
+
+#[tokio::test(start_paused = true)]
+async fn deliver_and_grant_outlasts_a_short_outage_but_not_a_long_one_even_with_no_record_due() {
+    let rig = Rig::new().await;
+    let (mut wire, client) = (rig.server().await, rig.client().await);
+    let acr = under(Realtime::DELIVER_AND_GRANT, "s");
+    let (session, _) = tokio::join!(client.start(&acr), wire.serve());
+    let mut session = session.unwrap();
+    drop(wire);
+    let back = async {
+        sleep(secs(5)).await;
+        rig.server().await
+    };
+    let (ending, wire) = tokio::join!(end(&mut session), back);
+    assert!(ending.is_none());
+    drop(wire);
+    let begun = Instant::now();
+    assert!(matches!(
+        end(&mut session).await,
+        Some(RecordError::Unanswered(SendError::NoRoute { .. }))
+    ));
+    assert_eq!(begun.elapsed().as_secs(), 10);
 }
 
 #[tokio::test(start_paused = true)]

@@ -11,6 +11,9 @@ use super::RecordError;
 use crate::accounting::machine::client::Event;
 use crate::accounting::{Record, value};
 use crate::node::Core;
+use crate::routing::envelope::Envelope;
+use crate::routing::plan::Plan;
+use crate::routing::router::{Choice, Query, Router, Sender};
 use crate::{SendError, Sending};
 
 /// The answer with success, or why there is none.
@@ -41,8 +44,30 @@ impl Attempt {
         let sending = Sending::new(core, Ok(request.into()), |_, answer| {
             Ok(Bytes::copy_from_slice(answer))
         });
-        let answer = sending.with_own_end_to_end().await;
+        let answer = sending.end_to_end(self.end_to_end).await;
         judge(record, answer.map_err(RecordError::Unanswered)?)
+    }
+}
+
+/// Why no record like this one could be sent now, if so.
+pub(super) fn lack_of_route(core: &Core, record: &Record) -> Option<SendError> {
+    let (routes, envelope) = (
+        core.routes(),
+        &Envelope::of(RawMessage::parse(record.message()).ok()?),
+    );
+    let plan = &Plan::new(core, &routes, envelope, 0);
+    let query = Query {
+        envelope,
+        plan,
+        sender: Sender::Node,
+        not: None,
+        spared: &[],
+    };
+    // The node may be its own server.
+    let may_stay = core.settings.handlers.find(record.header()).is_some();
+    match Router::new(core).choose(&query) {
+        Choice::None(reason) if !may_stay => Some(SendError::NoRoute { reason }),
+        _ => None,
     }
 }
 
@@ -61,10 +86,6 @@ pub(super) fn leaves_doubt(error: &RecordError) -> bool {
         RecordError::Declined(outcome) => *outcome == ResultCode::UNABLE_TO_DELIVER,
         _ => true,
     }
-}
-
-pub(super) fn timed_out() -> Verdict {
-    Err(RecordError::Unanswered(SendError::Timeout))
 }
 
 /// A record is let go only for an answer that is clearly its own, and clearly final.

@@ -11,10 +11,11 @@ use diameter_runtime::{Avps, Message, Request};
 use tokio::time::{Instant, timeout_at};
 
 use super::file::Id;
-use super::status::{self, Key, Status, Watched};
+use super::status::{self, Status, Watched};
 use super::{Client, RecordError, attempt, jitter, stamp};
 use crate::accounting::Record;
 use crate::accounting::machine::client::{Event, State};
+use crate::future::first;
 
 /// A service of some length, from [`Client::start`] to [`stop`](Self::stop).
 ///
@@ -23,7 +24,8 @@ use crate::accounting::machine::client::{Event, State};
 #[must_use = "a session ends with `stop`"]
 pub struct Session {
     client: Client,
-    key: Key,
+    /// Has its key and its destination.
+    sample: Record,
     identity: Avps,
     counters: Arc<Counters>,
     watched: Arc<Watched>,
@@ -53,30 +55,36 @@ impl Session {
     /// Waits until an interim record is due, or the service must end. It is safe to cancel.
     ///
     /// A record is due one Acct-Interim-Interval after the last, give or take a tenth.
+    /// Under DELIVER_AND_GRANT the service also ends when no open peer could take a record for as
+    /// long as a request would wait.
     pub async fn due(&mut self) -> Due {
+        let (core, watched) = (self.client.0.shared.core.clone(), self.watched.clone());
         loop {
+            let peers_changed = core.change.notified();
+            let must_deliver = watched.status.lock().realtime == Realtime::DELIVER_AND_GRANT;
+            let lack = must_deliver
+                .then(|| attempt::lack_of_route(&core, &self.sample))
+                .flatten();
             let wake_at = {
-                let mut status = self.watched.status.lock();
-                let deadline = status.deadline(self.client.0.shared.core.settings.request_timeout);
-                let now = Instant::now();
-                if deadline.is_some_and(|it| it <= now) {
-                    status.advance(&attempt::timed_out(), true);
-                }
+                let mut status = watched.status.lock();
+                let deadline = status.supervise(lack, core.settings.request_timeout);
                 if let Some(cause) = &status.end {
                     return Due::Disconnect(cause.clone());
                 }
                 let (last, random) = self.last;
                 let interim =
                     (!status.interval.is_zero()).then(|| last + jitter(status.interval, random));
-                if interim.is_some_and(|it| it <= now) {
+                if interim.is_some_and(|it| it <= Instant::now()) {
                     return Due::Interim;
                 }
-                interim
-                    .into_iter()
-                    .chain(deadline.filter(|it| *it > now))
-                    .min()
+                interim.into_iter().chain(deadline).min()
             };
-            let changed = self.watched.changed.notified();
+            let changed = async {
+                match must_deliver {
+                    true => _ = first(watched.changed.notified(), peers_changed).await,
+                    false => watched.changed.notified().await,
+                }
+            };
             match wake_at {
                 Some(time) => _ = timeout_at(time, changed).await,
                 None => changed.await,
@@ -97,14 +105,13 @@ impl Session {
         self.submit(&record, Event::ServiceTerminated).await
     }
 
-    /// As [`Client::start`], with our Session-Id and the next Accounting-Sub-Session-Id.
+    /// As [`Client::start`], with our Session-Id and the next Accounting-Sub-Session-Id, or the
+    /// request's own if that is higher.
     pub async fn start_sub_session<R: Request>(&self, request: &R) -> Result<Self, RecordError> {
         let (request, mut identity) = (stamp::untyped(request)?, self.identity.clone());
-        let id = self
-            .counters
-            .sub_session
-            .fetch_add(1, Relaxed)
-            .wrapping_add(1);
+        let (next, own) = (&self.counters.sub_session, stamp::sub_session(&request));
+        next.fetch_max(own, Relaxed);
+        let id = next.fetch_add(1, Relaxed);
         stamp::set::<AccountingSubSessionId>(&mut identity, id)?;
         let status = self.watched.status.lock().for_sub_session();
         Self::new(
@@ -123,15 +130,19 @@ impl Session {
         self.counters.number.load(Relaxed)
     }
 
+    /// The Accounting-Sub-Session-Id of the next sub-session.
+    pub fn next_sub_session_id(&self) -> u64 {
+        self.counters.sub_session.load(Relaxed)
+    }
+
     pub(super) fn first(
         client: &Client,
         request: &Message,
         state: State,
     ) -> Result<Self, RecordError> {
-        let sub_session = request.avps.get::<AccountingSubSessionId>().ok().flatten();
         let counters = Arc::new(Counters {
             number: stamp::number(request).into(),
-            sub_session: sub_session.unwrap_or(0).into(),
+            sub_session: stamp::sub_session(request).wrapping_add(1).into(),
         });
         Self::new(
             client,
@@ -151,15 +162,14 @@ impl Session {
     ) -> Result<Self, RecordError> {
         let shared = &client.0.shared;
         let sample = shared.record(request, &identity, Type::START_RECORD, 0)?;
-        let key = status::key(&sample);
         status.obey(sample.message());
-        let watched = shared.sessions.add(key.clone(), status);
+        let watched = shared.sessions.add(status::key(&sample), status);
         Ok(Self {
             watched: watched
                 .ok_or_else(|| RecordError::Invalid("its session is open already".into()))?,
             last: (Instant::now(), shared.core.random()),
             client: client.clone(),
-            key,
+            sample,
             identity,
             counters,
             interim: None,
@@ -212,15 +222,19 @@ impl Session {
 
 impl Drop for Session {
     fn drop(&mut self) {
-        self.client.0.shared.sessions.remove(&self.key);
+        self.client
+            .0
+            .shared
+            .sessions
+            .remove(&status::key(&self.sample));
     }
 }
 
 impl fmt::Debug for Session {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_struct("Session")
-            .field("session_id", &self.key.0)
-            .field("sub_session_id", &self.key.1)
+            .field("session_id", &self.sample.session_id())
+            .field("sub_session_id", &self.sample.sub_session_id())
             .finish_non_exhaustive()
     }
 }

@@ -26,6 +26,15 @@ pub(super) fn number(request: &Message) -> u32 {
         .unwrap_or(0)
 }
 
+pub(super) fn sub_session(request: &Message) -> u64 {
+    request
+        .avps
+        .get::<AccountingSubSessionId>()
+        .ok()
+        .flatten()
+        .unwrap_or(0)
+}
+
 /// The AVPs that each record of a session has as its first did: §9.6.
 pub(super) fn identity(request: &Message) -> Avps {
     let avps = request.avps.iter();

@@ -12,6 +12,7 @@ use tokio::time::Instant;
 
 use super::RecordError;
 use super::attempt::{self, Verdict};
+use crate::SendError;
 use crate::accounting::machine::client::{Action, Event, State, step};
 use crate::accounting::{Record, value};
 
@@ -67,6 +68,8 @@ pub(super) struct Status {
     state: State,
     /// The numbers of the records that a pending state waits for, and since when it has.
     awaited: Option<(RangeInclusive<u32>, Instant)>,
+    /// Since when no peer could have taken a record.
+    cut_off: Option<Instant>,
     pub(super) realtime: Realtime,
     /// Zero for no interim records.
     pub(super) interval: Duration,
@@ -79,6 +82,7 @@ impl Status {
         Self {
             state,
             awaited: None,
+            cut_off: None,
             realtime: Realtime::GRANT_AND_STORE,
             interval: Duration::ZERO,
             end: None,
@@ -119,13 +123,30 @@ impl Status {
         }
     }
 
-    /// Under DELIVER_AND_GRANT, when a record that is stuck behind others has failed to be sent.
-    pub(super) fn deadline(&self, patience: Duration) -> Option<Instant> {
-        let (_, since) = self.awaited.as_ref()?;
-        (self.realtime == Realtime::DELIVER_AND_GRANT).then(|| *since + patience)
+    /// §9.8.7: ends a service under DELIVER_AND_GRANT whose record is stuck behind others, or that
+    /// has lacked a route, for `patience`. Gives the time to look again.
+    pub(super) fn supervise(
+        &mut self,
+        lack: Option<SendError>,
+        patience: Duration,
+    ) -> Option<Instant> {
+        let now = Instant::now();
+        self.cut_off = lack.is_some().then(|| self.cut_off.unwrap_or(now));
+        if self.realtime != Realtime::DELIVER_AND_GRANT {
+            return None;
+        }
+        let stuck = self.awaited.as_ref().map(|(_, since)| *since + patience);
+        let cut_off = self.cut_off.map(|since| since + patience);
+        if stuck.is_some_and(|it| it <= now) {
+            self.advance(&Err(RecordError::Unanswered(SendError::Timeout)), true);
+        } else if self.end.is_none() && cut_off.is_some_and(|it| it <= now) {
+            (self.state, self.awaited) = (State::Idle, None);
+            self.end = lack.map(RecordError::Unanswered);
+        }
+        stuck.into_iter().chain(cut_off).min()
     }
 
-    pub(super) fn advance(&mut self, verdict: &Verdict, has_space: bool) {
+    fn advance(&mut self, verdict: &Verdict, has_space: bool) {
         let event = attempt::event(verdict, has_space);
         if let Some((action, state)) = step(self.state, event, self.realtime) {
             (self.state, self.awaited) = (state, None);
