@@ -2,6 +2,7 @@
 
 mod applications;
 mod client;
+mod completions;
 mod console;
 mod decode;
 mod dict;
@@ -51,6 +52,7 @@ enum Command {
     Send(send::Args),
     Load(load::Args),
     Records(records::Args),
+    Completions(completions::Args),
 }
 
 fn main() -> ExitCode {
@@ -63,6 +65,10 @@ fn main() -> ExitCode {
         Command::Send(args) => send::run(&args, &console),
         Command::Load(args) => load::run(&args, &console),
         Command::Records(args) => records::run(&args, &console),
+        Command::Completions(args) => {
+            completions::run(&args, &console);
+            Ok(())
+        }
     };
     console.finish(outcome)
 }

@@ -1,19 +1,27 @@
 //! Project chores, run as `cargo xtask TASK`.
 
 mod bench;
+mod features;
 mod interop;
+mod package;
+mod process;
 mod regen;
+mod workspace;
 
 use std::env;
 use std::path::Path;
-use std::process::{Command, ExitCode};
+use std::process::ExitCode;
+
+use self::process::cargo;
 
 const USAGE: &str = "\
 usage: cargo xtask TASK
 
   bench [NAME]     Run the benchmark of this name, or all of them
+  features [CRATE] Lint each crate with each of its features alone
   interop [NAME]   Test against freeDiameter, Erlang and tshark: the tests that match, or all
   interop sctp     Only the tests of SCTP and DTLS, under qemu if the kernel has no SCTP
+  package          Package the crates, and build and install from the packages and from git
   regen [--check]  Generate the runtime's base protocol, or only check that it is current";
 
 fn main() -> ExitCode {
@@ -23,8 +31,10 @@ fn main() -> ExitCode {
     let outcome = match arguments[..] {
         ["bench"] => bench::run(&workspace, None),
         ["bench", name] => bench::run(&workspace, Some(name)),
+        ["features", ref names @ ..] => features::run(&workspace, names),
         ["interop"] => interop::run(&workspace, None),
         ["interop", name] => interop::run(&workspace, Some(name)),
+        ["package"] => package::run(&workspace),
         ["regen"] => regen::run(&workspace, false),
         ["regen", "--check"] => regen::run(&workspace, true),
         ["help" | "--help" | "-h"] => {
@@ -43,9 +53,4 @@ fn main() -> ExitCode {
             ExitCode::FAILURE
         }
     }
-}
-
-/// The cargo that runs this task.
-fn cargo() -> Command {
-    Command::new(env::var_os("CARGO").unwrap_or("cargo".into()))
 }
