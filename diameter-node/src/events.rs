@@ -139,7 +139,8 @@ pub struct PeerStatus {
     pub pending: usize,
     /// Its requests that our handlers are working on.
     pub handling: usize,
-    /// Answers on this link that matched no request, or came too late.
+    /// Answers on this link that matched no request, or came too late, and ours that were dropped
+    /// since the peer did not read.
     pub discarded: u64,
 }
 

@@ -5,8 +5,12 @@ use std::sync::Arc;
 use std::sync::atomic::{AtomicU32, Ordering::Relaxed};
 
 use diameter_runtime::DecodeOptions;
+use parking_lot::Mutex;
+use tokio::time::Instant;
 
+use crate::link::Link;
 use crate::meter::Meter;
+use crate::overload::Bucket;
 use crate::settings::Settings;
 use crate::transport::{Endpoint, Transport};
 use crate::{ConfigError, Peer};
@@ -19,6 +23,7 @@ pub(crate) struct Permit {
     pub(crate) meter: Meter,
     /// In requests a second, or 0 for none.
     pub(crate) rate_limit: AtomicU32,
+    pub(crate) bucket: Mutex<Bucket>,
     /// Another node named it, and not the user.
     pub(crate) is_leased: bool,
 }
@@ -109,11 +114,29 @@ impl Permit {
             // Names that others choose must not become labels.
             meter: Meter::new(if is_leased { "dynamic" } else { peer.name() }),
             rate_limit: peer.rate_limit.unwrap_or(0).into(),
+            bucket: Mutex::new(Bucket::new(Instant::now())),
             is_leased,
             peer,
             dial: None,
             requires_tls: false,
         }
+    }
+
+    pub(crate) fn is_pattern(&self) -> bool {
+        self.peer.name().starts_with('*')
+    }
+
+    /// Whether a link that a pattern admitted can stay under this entry.
+    pub(crate) fn takes_over(&self, link: &Link) -> bool {
+        let fits = self.dial.is_none()
+            && self.peer.requests == link.permit.peer.requests
+            && (link.capabilities.secure || !self.requires_tls);
+        if fits {
+            let limit = self.rate_limit.load(Relaxed);
+            link.rate_limit
+                .store(if limit == 0 { u32::MAX } else { limit }, Relaxed);
+        }
+        fits
     }
 
     /// The host, if the entry is for exactly one.

@@ -152,6 +152,7 @@ impl<A> Sending<A> {
             .is_some_and(|(control, context)| control.is_delegated(&context.link, &request));
         let mut journey = Journey::new(core, request, header, sender);
         journey.is_delegated = is_delegated;
+        journey.passed = passage.map_or(0, |passage| passage.rule);
         (journey.peer, journey.rule) = (self.peer.clone(), rule);
         Ok(journey)
     }

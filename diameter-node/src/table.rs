@@ -31,6 +31,8 @@ pub(crate) struct Table {
     listed: BTreeMap<u64, Arc<Entry>>,
     guests: HashMap<DiameterIdentity, BTreeMap<u64, Arc<Entry>>>,
     realms: HashMap<u64, DiameterIdentity>,
+    /// Those of them that another of the user's entries has taken over, with that one's place.
+    moved: HashMap<u64, u32>,
     /// The removed peers that we connected to and that are still disconnecting, by name.
     leaving: HashMap<String, Weak<Entry>>,
     by_host: HashMap<DiameterIdentity, Arc<Entry>>,
@@ -45,6 +47,16 @@ pub(crate) struct Table {
 
 impl Table {
     pub(crate) fn add(&mut self, core: &Arc<Core>, permit: Permit) -> Result<(), ConfigError> {
+        self.add_sparing(core, permit, &HashSet::new())
+    }
+
+    /// The entries whose ranks are `spared` stay, unless we are to connect to their host.
+    fn add_sparing(
+        &mut self,
+        core: &Arc<Core>,
+        permit: Permit,
+        spared: &HashSet<u64>,
+    ) -> Result<(), ConfigError> {
         let name = permit.peer.name().to_ascii_lowercase();
         if self.stopped {
             return Err(ConfigError::new(SendError::Stopped.to_string()));
@@ -55,7 +67,7 @@ impl Table {
         }
         let (place, permit) = (self.count(), Arc::new(permit));
         self.permits.insert(name.clone(), (place, permit.clone()));
-        if permit.peer.name().starts_with('*') {
+        if permit.is_pattern() {
             self.patterns.push((place, permit.clone()));
         }
         // The host may have come in by a pattern, on other terms. Its own entry takes over.
@@ -63,7 +75,8 @@ impl Table {
             .exact_host()
             .and_then(|host| self.by_host.get(&host.into()))
             .filter(|former| {
-                permit.dial.is_some() || former.permit.dial.is_none() || former.permit.is_leased
+                let came_in = former.permit.dial.is_none() && !spared.contains(&former.rank);
+                permit.dial.is_some() || came_in || former.permit.is_leased
             });
         if let Some(former) = former {
             former.leave(DisconnectCause::REBOOTING);
@@ -83,12 +96,31 @@ impl Table {
     /// Disconnects all that came by the entry with this name. False if there is none.
     pub(crate) fn remove(&mut self, name: &str, cause: DisconnectCause) -> bool {
         let name = name.to_ascii_lowercase();
+        let admitted = self.permits.get(&name).map(|(place, _)| *place);
+        for (rank, place) in &self.moved {
+            if let Some(entry) = self.entries.get(rank).filter(|_| Some(*place) == admitted) {
+                entry.leave(cause);
+            }
+        }
+        self.remove_sparing(name, cause, &HashSet::from_iter(self.moved.keys().copied()))
+    }
+
+    fn remove_sparing(
+        &mut self,
+        name: String,
+        cause: DisconnectCause,
+        spared: &HashSet<u64>,
+    ) -> bool {
         let Some((place, _)) = self.permits.remove(&name) else {
             return false;
         };
         self.patterns.retain(|(other, _)| *other != place);
         let ranks = u64::from(place) << 32..=u64::from(place) << 32 | u64::from(u32::MAX);
-        for (_, entry) in self.entries.range(ranks) {
+        for (_, entry) in self
+            .entries
+            .range(ranks)
+            .filter(|(rank, _)| !spared.contains(rank))
+        {
             entry.leave(cause);
             if entry.permit.dial.is_some() {
                 self.leaving.insert(name.clone(), Arc::downgrade(entry));
@@ -113,11 +145,42 @@ impl Table {
             !(stays && gone.remove(&name))
         };
         let new = Vec::from_iter(permits.into_iter().filter(is_new));
+        let guests = HashSet::from_iter(self.realms.keys().copied());
         for name in gone {
-            self.remove(&name, DisconnectCause::REBOOTING);
+            self.remove_sparing(name, DisconnectCause::REBOOTING, &guests);
         }
-        new.into_iter()
-            .try_for_each(|permit| self.add(core, permit))
+        let added = new
+            .into_iter()
+            .try_for_each(|permit| self.add_sparing(core, permit, &guests));
+        guests.into_iter().for_each(|rank| self.review(rank));
+        added
+    }
+
+    /// A host that came by a pattern keeps its link, if the entry that admits it now is content.
+    fn review(&mut self, rank: u64) {
+        let Some(entry) = self.entries.get(&rank).cloned() else {
+            return;
+        };
+        let (was_moved, _) = (
+            self.moved.remove(&rank).is_some(),
+            self.listed.remove(&rank),
+        );
+        let admitting = self
+            .hosts
+            .get(&rank)
+            .and_then(|host| self.permit(host))
+            .cloned();
+        match (admitting, entry.route().1) {
+            (Some((_, permit)), _) if !was_moved && Arc::ptr_eq(&permit, &entry.permit) => {}
+            (Some((place, permit)), Some(link)) if permit.takes_over(&link) => {
+                self.moved.insert(rank, place);
+                if !permit.is_pattern() {
+                    self.listed.insert(rank, entry);
+                }
+            }
+            _ if entry.is_live() => entry.leave(DisconnectCause::REBOOTING),
+            _ => {}
+        }
     }
 
     /// The entry that `peer` has already, whose lease then lasts at least `until`.
@@ -285,6 +348,7 @@ impl Table {
         self.entries.remove(&entry.rank);
         self.by_number.remove(&entry.number());
         self.listed.remove(&entry.rank);
+        self.moved.remove(&entry.rank);
         if let Some(realm) = self.realms.remove(&entry.rank)
             && let Some(guests) = self.guests.get_mut(&realm)
             && guests.remove(&entry.rank).is_some()

@@ -8,10 +8,14 @@ use crate::workspace::published;
 /// With names, only those crates.
 pub(crate) fn run(workspace: &Path, names: &[&str]) -> Result {
     let mut packages = published(workspace)?;
-    if let Some(name) = names.iter().find(|name| packages.iter().all(|it| it.name != **name)) {
+    if let Some(name) = names
+        .iter()
+        .find(|name| packages.iter().all(|it| it.name != **name))
+    {
         return Err(format!("error: no published crate is named {name:?}").into());
     }
-    packages.retain(|it| !it.features.is_empty() && (names.is_empty() || names.contains(&&*it.name)));
+    packages
+        .retain(|it| !it.features.is_empty() && (names.is_empty() || names.contains(&&*it.name)));
     for package in packages {
         let features = package.features.iter().map(String::as_str);
         for feature in std::iter::once("").chain(features.filter(|it| *it != "default")) {

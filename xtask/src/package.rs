@@ -9,8 +9,7 @@ use crate::process::{Result, cargo, output, succeed};
 use crate::workspace::{Package, published};
 
 /// A Device-Watchdog-Request, as a person would type it.
-const DWR: &str =
-    r#"{"command": "DWR", "avps": {"Origin-Host": "a.example.net", "Origin-Realm": "example.net"}}"#;
+const DWR: &str = r#"{"command": "DWR", "avps": {"Origin-Host": "a.example.net", "Origin-Realm": "example.net"}}"#;
 
 pub(crate) fn run(workspace: &Path) -> Result {
     let workspace = &workspace.canonicalize()?;
@@ -69,8 +68,15 @@ impl Trial<'_> {
     fn use_as(&self, name: &str, source: &str) -> Result {
         let user = self.scratch.join(format!("user-of-{name}"));
         let mut copy = Command::new("cp");
-        succeed(copy.arg("-R").arg(self.workspace.join("tests/user-crate")).arg(&user))?;
-        fs::copy(self.workspace.join("tests/plans.xml"), user.join("dictionaries/plans.xml"))?;
+        succeed(
+            copy.arg("-R")
+                .arg(self.workspace.join("tests/user-crate"))
+                .arg(&user),
+        )?;
+        fs::copy(
+            self.workspace.join("tests/plans.xml"),
+            user.join("dictionaries/plans.xml"),
+        )?;
         fs::copy(self.workspace.join("Cargo.lock"), user.join("Cargo.lock"))?;
         let mut manifest = fs::read_to_string(user.join("Cargo.toml"))?;
         for name in ["diameter-runtime", "diameter-dict"] {
@@ -107,8 +113,12 @@ impl Trial<'_> {
 
     fn cargo(&self, folder: &Path, line: &str) -> Command {
         let mut cargo = cargo();
-        cargo.args(line.split(' ').map(OsStr::new)).current_dir(folder);
-        cargo.env("CARGO_TARGET_DIR", &self.target).env("CARGO_PROFILE_DEV_DEBUG", "false");
+        cargo
+            .args(line.split(' ').map(OsStr::new))
+            .current_dir(folder);
+        cargo
+            .env("CARGO_TARGET_DIR", &self.target)
+            .env("CARGO_PROFILE_DEV_DEBUG", "false");
         cargo
     }
 }

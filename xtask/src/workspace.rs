@@ -26,6 +26,8 @@ pub(crate) fn published(workspace: &Path) -> Result<Vec<Package>> {
     };
     let packages = metadata["packages"].as_array().into_iter().flatten();
     let packages = packages.filter(|it| it["publish"].is_null()).map(package);
-    let packages = packages.collect::<Option<Vec<_>>>().filter(|it| !it.is_empty());
+    let packages = packages
+        .collect::<Option<Vec<_>>>()
+        .filter(|it| !it.is_empty());
     Ok(packages.ok_or("error: cannot read the output of cargo metadata")?)
 }

@@ -102,6 +102,7 @@ async fn serve(args: &Args, console: &Console) -> Result<(), Failure> {
     let (plan, reloader) = load(args, console)?;
     let mut stops = Stops::new().map_err(cannot_start)?;
 
+    let _queue = log::Queue::start().map_err(cannot_start)?;
     let (mut services, mut tracer) = (plan.services, Tracer::default());
     tracer.change(plan.trace, || Ok(()))?;
     let node = tokio::select! {

@@ -135,3 +135,11 @@ fn wrong_options_exit_with_2_before_connecting() {
         with_base(&line, ACR).exits(2).complains(said);
     }
 }
+
+#[test]
+fn an_acr_that_names_no_application_is_base_accounting_among_all_dictionaries() {
+    let server = Server::accounting();
+    crate::run(&format!("send {} - {US}", server.address), ACR)
+        .exits(0)
+        .prints("application 3 ");
+}

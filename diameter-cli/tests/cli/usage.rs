@@ -28,14 +28,24 @@ fn every_help_has_an_example() {
 #[cfg(target_os = "linux")]
 fn bash_completes_commands_and_options() {
     let script = run("completions bash", "").exits(0).text().to_owned();
-    for (before, start, expected) in [("diameter", "ser", "serve\n"), ("decode", "--tol", "--tolerant\n")] {
+    for (before, start, expected) in [
+        ("diameter", "ser", "serve\n"),
+        ("decode", "--tol", "--tolerant\n"),
+    ] {
         let words = format!("diameter {} {start}", before.replace("diameter", ""));
         let line = format!(
             "{script}\nCOMP_WORDS=({words}); COMP_CWORD=$((${{#COMP_WORDS[@]}} - 1))
              _diameter diameter {start} {before}; echo \"${{COMPREPLY[@]}}\""
         );
-        let output = std::process::Command::new("bash").args(["-c", &line]).output().unwrap();
-        assert_eq!(String::from_utf8_lossy(&output.stdout), expected, "{output:?}");
+        let output = std::process::Command::new("bash")
+            .args(["-c", &line])
+            .output()
+            .unwrap();
+        assert_eq!(
+            String::from_utf8_lossy(&output.stdout),
+            expected,
+            "{output:?}"
+        );
     }
 }
 

@@ -1,5 +1,6 @@
 //! What a node does with a request that is not its own: RFC 6733 §2.8 and §6.1.
 
+pub(crate) mod policy;
 pub(crate) mod proxy;
 pub(crate) mod relay;
 pub(crate) mod rewrite;
@@ -8,14 +9,14 @@ use std::sync::Arc;
 
 use diameter_runtime::base::ResultCode;
 
+use self::policy::authorize;
 use crate::Refusal;
 use crate::link::Link;
-use crate::permit::matches;
 use crate::routing::envelope::Envelope;
 use crate::routing::plan::Plan;
 use crate::routing::router::Router;
 use crate::routing::table::{Routes, Rule};
-use crate::routing::{Action, Redirect, Route};
+use crate::routing::{Action, Redirect};
 
 pub(crate) enum Verdict<'a> {
     Local,
@@ -34,12 +35,13 @@ pub(crate) fn decide<'a>(
     let ours = core.settings.origin.host();
     let mut plan = Plan::new(core, routes, envelope, 0);
     if is_local(link, envelope, &plan) {
-        // Naming our host and another realm does not lead past the route of our own.
+        // The handlers are the same for each realm, so naming another does not lead past a route.
         let home = || routes.find(core.settings.origin.realm().as_bytes(), envelope.request);
         let is_local = |rule: &&Arc<Rule>| rule.route.action == Action::Local;
         let rule = plan.rule.filter(is_local);
         if let Some(route) = rule
             .or_else(|| home().filter(is_local))
+            .or_else(|| routes.local_guard(envelope))
             .map(|rule| &rule.route)
         {
             authorize(route, link, envelope)?;
@@ -53,17 +55,10 @@ pub(crate) fn decide<'a>(
     let undeliverable = |text| Err(Refusal::new(ResultCode::UNABLE_TO_DELIVER, text));
     let direct = envelope.host.filter(|_| routes.forwards);
     let direct = direct.and_then(|host| router.direct(host));
-    // A false Destination-Realm must not lead to a peer past the policy of the peer's own.
-    if let Some(realm) = direct
-        .as_ref()
-        .map(|hop| hop.link.capabilities.realm.as_bytes())
-        && envelope
-            .realm
-            .is_some_and(|named| !named.eq_ignore_ascii_case(realm))
-        && let Some(rule) = routes.find(realm, envelope.request)
-        && rule.route.has_policy()
-    {
-        plan.rule = Some(rule);
+    let redirects = |rule: &Arc<Rule>| matches!(rule.route.action, Action::Redirect(_));
+    if let Some(host) = envelope.host.filter(|_| !plan.rule.is_some_and(redirects)) {
+        let link = direct.as_ref().map(|hop| &*hop.link);
+        plan.rule = policy::guard(routes, plan.rule, envelope, host, link).or(plan.rule);
     }
     let route = plan.rule.map(|rule| &rule.route);
     let route = route.filter(|route| !matches!(route.action, Action::Local | Action::Send));
@@ -73,6 +68,8 @@ pub(crate) fn decide<'a>(
         return undeliverable("the P bit is clear, and the request is for another node");
     } else if envelope.realm.is_none() {
         return undeliverable("Destination-Host is given without Destination-Realm");
+    } else if envelope.is_ambiguous {
+        return undeliverable("the request names two destinations");
     } else if envelope.has_passed(ours) {
         let text = "the request has been here before";
         return Err(Refusal::new(ResultCode::LOOP_DETECTED, text));
@@ -107,18 +104,6 @@ fn is_local(link: &Link, envelope: &Envelope<'_>, plan: &Plan<'_>) -> bool {
                 && settings.handlers.find(&header).is_some()
         }
     }
-}
-
-/// §2.9
-fn authorize(route: &Route, link: &Link, envelope: &Envelope<'_>) -> Result<(), Refusal> {
-    let is_trusted = |host: &[u8]| route.through.iter().any(|pattern| matches(pattern, host));
-    if route.through.is_empty()
-        || is_trusted(link.capabilities.host.as_bytes()) && envelope.path().all(is_trusted)
-    {
-        return Ok(());
-    }
-    let text = "the request has passed a host that is not trusted";
-    Err(Refusal::new(ResultCode::AUTHORIZATION_REJECTED, text))
 }
 
 #[cold]

@@ -48,7 +48,8 @@ impl Context {
 /// A request that a proxy's hook has, and the last answer that the hook got.
 pub(crate) struct Passage {
     request: Bytes,
-    rule: u32,
+    /// The id of the route whose hook it is.
+    pub(crate) rule: u32,
     /// With whether the hook got it as a struct.
     answer: Mutex<Option<(Bytes, bool)>>,
 }

@@ -102,7 +102,7 @@ fn travel(transit: Transit, last: Option<Arc<Link>>, answer: Option<Bytes>) {
     let Transit { from, header, .. } = transit;
     let request = Bytes::from(transit.request);
     let mut journey = Journey::new(&from.link.core, request.clone(), header, Sender::Relay);
-    journey.is_delegated = transit.is_delegated;
+    (journey.is_delegated, journey.passed) = (transit.is_delegated, transit.rule);
     if last.is_some() && answer.is_none() {
         journey.header.flags |= CommandFlags::RETRANSMITTED;
     }

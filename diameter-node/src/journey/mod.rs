@@ -14,6 +14,7 @@ use tokio::time::{Instant, timeout_at};
 
 use self::redirects::Trail;
 use crate::SendError;
+use crate::agent::policy;
 use crate::future::first;
 use crate::link::{Ending, Link};
 use crate::meter::result_of;
@@ -21,6 +22,7 @@ use crate::node::Core;
 use crate::routing::envelope::Envelope;
 use crate::routing::plan::Plan;
 use crate::routing::router::{self, Choice, Hop, Query, Router, Sender};
+use crate::routing::table::{Routes, Rule};
 
 pub(crate) struct Journey {
     core: Arc<Core>,
@@ -32,6 +34,8 @@ pub(crate) struct Journey {
     pub(crate) peer: Option<DiameterIdentity>,
     /// The id of its route, once it has one.
     pub(crate) rule: u32,
+    /// The id of the route whose trusted hosts and hooks it has been through.
+    pub(crate) passed: u32,
     /// The link that has it, or had it last.
     pub(crate) last: Option<Arc<Link>>,
     /// Its session was on that link before.
@@ -59,6 +63,7 @@ impl Journey {
             sender,
             peer: None,
             rule: 0,
+            passed: 0,
             last: None,
             is_established: false,
             is_delegated: false,
@@ -220,14 +225,47 @@ impl Journey {
             not,
             spared: &self.spared,
         };
+        if !self.may_join(plan.rule, envelope) {
+            return Ok(Choice::None(None));
+        }
         let choice = Router::new(core).choose(&query);
         let mut is_established = self.is_established;
         if let Choice::Hop(hop) = &choice {
+            let is_named =
+                |host: &[u8]| host.eq_ignore_ascii_case(hop.link.capabilities.host.as_bytes());
+            if envelope.host.is_some_and(is_named)
+                && !self.may_name(&routes, plan.rule, envelope, hop)
+            {
+                return Ok(Choice::None(None));
+            }
             is_established = plan.server() == Some(hop.peer);
             plan.bind(core, envelope, hop.peer);
         }
         (self.rule, self.is_established) = (plan.id(), is_established);
         Ok(choice)
+    }
+
+    fn may_join(&self, rule: Option<&Arc<Rule>>, envelope: &Envelope<'_>) -> bool {
+        let is_new = |rule: &&Arc<Rule>| rule.id != self.passed && rule.route.has_policy();
+        self.sender == Sender::Node
+            || rule
+                .filter(is_new)
+                .is_none_or(|rule| policy::may_join(&rule.route, envelope))
+    }
+
+    /// Whether it may go to a peer that it names, or that a redirect does.
+    fn may_name(
+        &self,
+        routes: &Routes,
+        own: Option<&Arc<Rule>>,
+        envelope: &Envelope<'_>,
+        Hop { link, .. }: &Hop,
+    ) -> bool {
+        let host = link.capabilities.host.as_bytes();
+        self.may_join(
+            policy::guard(routes, own, envelope, host, Some(link)),
+            envelope,
+        )
     }
 
     fn envelope(&self) -> Result<Envelope<'_>, SendError> {

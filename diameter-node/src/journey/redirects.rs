@@ -180,14 +180,15 @@ impl Journey {
     }
 
     fn allows(&self, hop: &Hop) -> Result<bool, SendError> {
+        let (routes, envelope) = (self.core.routes(), &self.envelope()?);
         let query = Query {
-            envelope: &self.envelope()?,
+            envelope,
             plan: &Plan::default(),
             sender: self.sender,
             not: None,
             spared: &[],
         };
-        Ok(query.allows(hop))
+        Ok(query.allows(hop) && self.may_name(&routes, routes.get(self.rule), envelope, hop))
     }
 
     /// A request that names the host which redirected it would only be sent back there.

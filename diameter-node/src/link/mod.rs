@@ -7,7 +7,7 @@ mod pending;
 mod pump;
 mod transit;
 
-use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering};
+use std::sync::atomic::{AtomicBool, AtomicU32, AtomicUsize, Ordering};
 use std::sync::{Arc, OnceLock};
 use std::task::Waker;
 
@@ -16,6 +16,7 @@ use diameter_runtime::{Header, Problem};
 use parking_lot::Mutex;
 use tokio::sync::{Notify, Semaphore};
 
+use self::owed::LONG;
 pub(crate) use self::owed::Owed;
 pub(crate) use self::pending::Ending;
 use self::pending::Pending;
@@ -34,6 +35,9 @@ const REQUEST_BACKLOG: usize = 256 * 1024;
 /// With this much unwritten, the peer's requests are held back. Its answers are still read, or two
 /// nodes that owe each other this much would both wait for ever.
 const ANSWER_BACKLOG: usize = 4 * 1024 * 1024;
+/// With this much unwritten, long answers are dropped. Requests that are under way would else add
+/// a thousand times their own length.
+const MOST_UNWRITTEN: usize = 64 * 1024 * 1024;
 /// With this much held back, the peer is no longer read.
 const MOST_HELD: usize = 2 * 1024 * 1024;
 
@@ -49,7 +53,9 @@ pub(crate) struct Link {
     bulk: AtomicUsize,
     /// It takes no more requests, in either direction.
     is_leaving: AtomicBool,
-    /// For the peer's rate limit.
+    /// The rate limit of an entry that took the peer over while it was connected, or 0.
+    pub(crate) rate_limit: AtomicU32,
+    /// For the rate limit of a host that came by a pattern.
     pub(crate) bucket: Mutex<Bucket>,
     /// Tells for which names the peer's certificate is valid.
     pub(crate) proof: OnceLock<Proof>,
@@ -90,6 +96,7 @@ impl Link {
             handling: AtomicUsize::new(0),
             bulk: AtomicUsize::new(0),
             is_leaving: AtomicBool::new(false),
+            rate_limit: AtomicU32::new(0),
             bucket: Mutex::new(Bucket::new(tokio::time::Instant::now())),
             proof: OnceLock::new(),
             places: Semaphore::new(core.settings.max_in_flight),
@@ -118,7 +125,10 @@ impl Link {
     pub(crate) fn answer(&self, request: &Header, answer: &[u8]) {
         self.permit.meter.count(Direction::Out, answer);
         let mut shared = self.shared.lock();
-        if !shared.ended {
+        if answer.len() > LONG && shared.outbox.len() >= MOST_UNWRITTEN {
+            shared.discarded += 1;
+            self.permit.meter.discarded.increment(1);
+        } else if !shared.ended {
             shared.queue(answer, request.hop_by_hop, request.end_to_end);
         }
     }

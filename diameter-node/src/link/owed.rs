@@ -10,7 +10,7 @@ use super::Link;
 use crate::Refusal;
 
 /// Longer requests are limited by their octets too. The usual ones do not pay for that count.
-const LONG: usize = 16 * 1024;
+pub(super) const LONG: usize = 16 * 1024;
 const MOST_OF_A_LINK: usize = 64 * 1024 * 1024;
 const MOST_OF_A_NODE: usize = 512 * 1024 * 1024;
 

@@ -19,20 +19,21 @@ const STEP: Duration = Duration::from_micros(62_500);
 /// Counts a request against the limit of the peer that sent it.
 #[inline]
 pub(crate) fn limit_rate(link: &Link, request: RawMessage<'_>) -> Result<(), Refusal> {
-    match link.permit.rate_limit.load(Relaxed) {
-        0 => Ok(()),
-        per_second => count(link, request, per_second),
+    match [&link.rate_limit, &link.permit.rate_limit].map(|limit| limit.load(Relaxed)) {
+        [0, 0] | [u32::MAX, _] => Ok(()),
+        [0, per_second] | [per_second, _] => count(link, request, per_second),
     }
 }
 
 fn count(link: &Link, request: RawMessage<'_>, per_second: u32) -> Result<(), Refusal> {
     let default = link.core.settings.default_priority;
     let urgency = wire::priority(request.as_bytes()).map_or(0, |priority| priority.above(default));
-    if link
-        .bucket
-        .lock()
-        .admits(per_second, urgency, Instant::now())
-    {
+    // A new connection does not bring a listed peer a new burst.
+    let bucket = match link.permit.is_pattern() {
+        true => &link.bucket,
+        false => &link.permit.bucket,
+    };
+    if bucket.lock().admits(per_second, urgency, Instant::now()) {
         return Ok(());
     }
     link.permit.meter.rate_limited.increment(1);

@@ -12,17 +12,26 @@ use super::envelope::Envelope;
 
 /// So that the links of different threads seldom meet.
 const SHARDS: usize = 16;
+/// One ended session is remembered for this many open ones.
+const OPEN_FOR_ENDED: usize = 4;
 
 pub(crate) struct Bindings {
     shards: [Mutex<Shard>; SHARDS],
-    /// The size of each of a shard's two maps.
+    /// The size of each of a shard's two maps of open sessions.
     generation: usize,
     secret: u64,
 }
 
-/// When `young` is full it replaces `old`, which forgets the sessions that were longest unused.
 #[derive(Default)]
 struct Shard {
+    open: Generations,
+    /// A session's last request may be sent again, and must then find the same server.
+    ended: Generations,
+}
+
+/// When `young` is full it replaces `old`, which forgets the sessions that were longest unused.
+#[derive(Default)]
+struct Generations {
     young: FxHashMap<u64, Binding>,
     old: FxHashMap<u64, Binding>,
 }
@@ -61,26 +70,29 @@ impl Bindings {
     pub(crate) fn get(&self, session: Session) -> Option<Binding> {
         let (key, shard) = self.locate(session);
         let mut shard = shard.lock();
-        if let Some(binding) = shard.young.get(&key) {
+        if let Some(binding) = shard.open.young.get(&key) {
             return Some(*binding);
         }
-        let binding = shard.old.remove(&key)?;
-        shard.insert(key, binding, self.generation);
+        let binding = shard.open.old.remove(&key);
+        let binding = binding.or_else(|| shard.ended.remove(key))?;
+        shard.open.insert(key, binding, self.generation);
         Some(binding)
     }
 
     pub(crate) fn set(&self, session: Session, binding: Binding) {
         if self.generation > 0 {
             let (key, shard) = self.locate(session);
-            shard.lock().insert(key, binding, self.generation);
+            shard.lock().open.insert(key, binding, self.generation);
         }
     }
 
-    pub(crate) fn remove(&self, session: Session) {
+    pub(crate) fn end(&self, session: Session) {
         let (key, shard) = self.locate(session);
         let mut shard = shard.lock();
-        shard.young.remove(&key);
-        shard.old.remove(&key);
+        if let Some(binding) = shard.open.remove(key) {
+            let generation = self.generation.div_ceil(OPEN_FOR_ENDED);
+            shard.ended.insert(key, binding, generation);
+        }
     }
 
     /// The secret keeps a peer from choosing Session-Ids that crowd one bucket.
@@ -90,7 +102,11 @@ impl Bindings {
     }
 }
 
-impl Shard {
+impl Generations {
+    fn remove(&mut self, key: u64) -> Option<Binding> {
+        self.young.remove(&key).or(self.old.remove(&key))
+    }
+
     fn insert(&mut self, key: u64, binding: Binding, generation: usize) {
         if self.young.len() >= generation {
             std::mem::swap(&mut self.young, &mut self.old);
@@ -125,7 +141,7 @@ mod tests {
         assert!(bindings.get(Session(1)).is_none());
         let size = |shard: &Mutex<Shard>| {
             let shard = shard.lock();
-            shard.young.len() + shard.old.len()
+            shard.open.young.len() + shard.open.old.len()
         };
         assert!(bindings.shards.iter().map(size).sum::<usize>() <= 3200);
     }

@@ -21,6 +21,8 @@ pub(crate) struct Envelope<'a> {
     pub(crate) is_last: bool,
     /// An AVP has an invalid length, which hides those after it.
     pub(crate) is_cut: bool,
+    /// It has a second destination, which the next node might read in place of the first.
+    pub(crate) is_ambiguous: bool,
     has_path: bool,
 }
 
@@ -33,6 +35,7 @@ impl<'a> Envelope<'a> {
             session: None,
             is_last: request.header().code == Str::CODE,
             is_cut: false,
+            is_ambiguous: false,
             has_path: false,
         };
         let mut sub_session = false;
@@ -46,8 +49,12 @@ impl<'a> Envelope<'a> {
                 continue;
             }
             match (avp.code(), avp.data()) {
-                (DestinationHost::CODE, host) => _ = envelope.host.get_or_insert(host),
-                (DestinationRealm::CODE, realm) => _ = envelope.realm.get_or_insert(realm),
+                (DestinationHost::CODE, host) => {
+                    envelope.is_ambiguous |= differs(&mut envelope.host, host)
+                }
+                (DestinationRealm::CODE, realm) => {
+                    envelope.is_ambiguous |= differs(&mut envelope.realm, realm)
+                }
                 (SessionId::CODE, session) => _ = envelope.session.get_or_insert(session),
                 (RouteRecord::CODE, _) => envelope.has_path = true,
                 (AccountingSubSessionId::CODE, _) => sub_session = true,
@@ -71,7 +78,7 @@ impl<'a> Envelope<'a> {
         let avps = self.has_path.then(|| self.request.avps().flatten());
         let records = avps.into_iter().flatten();
         records
-            .filter(|avp| avp.is::<RouteRecord>())
+            .filter(|avp| avp.code() == RouteRecord::CODE && avp.vendor().unwrap_or(0) == 0)
             .map(|avp| avp.data())
     }
 
@@ -81,4 +88,11 @@ impl<'a> Envelope<'a> {
                 .path()
                 .any(|hop| hop.eq_ignore_ascii_case(host.as_bytes()))
     }
+}
+
+/// Keeps the first name, and tells whether `name` is another.
+fn differs<'a>(first: &mut Option<&'a [u8]>, name: &'a [u8]) -> bool {
+    let differs = first.is_some_and(|first| !first.eq_ignore_ascii_case(name));
+    first.get_or_insert(name);
+    differs
 }

@@ -36,13 +36,20 @@ impl<'a> Plan<'a> {
                 || former().filter(|rule| rule.route.covers(realm, envelope.application()));
             found.filter(is_specific).or_else(former).or(found)
         };
+        let settled = (settled != 0).then(|| routes.get(settled)).flatten();
+        let rule = settled.or_else(find);
+        // A known Session-Id must not lead past the policy that the session was opened under.
+        let is_guarded = |binding: &Binding| {
+            let is_elsewhere = routes.has_policy && rule.is_none_or(|rule| rule.id != binding.rule);
+            is_elsewhere
+                && routes
+                    .get(binding.rule)
+                    .is_some_and(|it| it.route.has_policy())
+        };
         Self {
-            rule: (settled != 0)
-                .then(|| routes.get(settled))
-                .flatten()
-                .or_else(find),
+            rule,
             session,
-            binding,
+            binding: binding.filter(|binding| !is_guarded(binding)),
         }
     }
 
@@ -74,7 +81,7 @@ impl<'a> Plan<'a> {
         match binding {
             _ if binding == self.binding => {}
             Some(binding) => core.bindings.set(session, binding),
-            None => core.bindings.remove(session),
+            None => core.bindings.end(session),
         }
     }
 }

@@ -169,6 +169,8 @@ impl Route {
     fn fault(&self) -> Option<String> {
         if !is_pattern(&self.realm) {
             return Some("needs a realm, `*` or `*.domain`".into());
+        } else if self.realm.ends_with('.') {
+            return Some("ends in a dot, which a request's realm does not".into());
         } else if let Some(host) = self.through.iter().find(|host| !is_pattern(host)) {
             return Some(format!(
                 "trusts {host:?}, which is not a host name, `*` or `*.domain`"

@@ -9,8 +9,9 @@ use diameter_runtime::DiameterIdentity;
 use diameter_runtime::raw::RawMessage;
 use rustc_hash::{FxBuildHasher, FxHashMap};
 
-use super::Route;
 use super::condition::Place;
+use super::envelope::Envelope;
+use super::{Action, Route};
 use crate::ConfigError;
 
 /// The keys of its maps are the operator's, so a fast hash is safe.
@@ -23,6 +24,12 @@ pub(crate) struct Routes {
     by_id: FxHashMap<u32, Arc<Rule>>,
     /// Whether any route passes on the requests of others.
     pub(crate) forwards: bool,
+    /// Whether any of those has trusted hosts or hooks.
+    pub(crate) has_policy: bool,
+    /// Those that have, by each of their peers in lower case.
+    guards: FxHashMap<Vec<u8>, Vec<Arc<Rule>>>,
+    /// The local routes that have trusted hosts.
+    local_guards: Vec<Arc<Rule>>,
 }
 
 /// A route that has been checked.
@@ -89,6 +96,16 @@ impl Routes {
             own.and_then(|group| group.find(request))
                 .or_else(|| routes.any.find(request))
         })
+    }
+
+    /// A route with a policy that lists `host`, and takes the request's application.
+    pub(crate) fn guard_of(&self, host: &[u8], envelope: &Envelope<'_>) -> Option<&Arc<Rule>> {
+        fittest(self.guards.get(&host.to_ascii_lowercase())?, envelope)
+    }
+
+    /// A local route with trusted hosts that takes the request's application.
+    pub(crate) fn local_guard(&self, envelope: &Envelope<'_>) -> Option<&Arc<Rule>> {
+        fittest(&self.local_guards, envelope)
     }
 
     /// Whether there is a route for `realm`, and one for `application` there.
@@ -162,8 +179,35 @@ impl Routes {
             place,
         });
         group.add(rule.clone());
+        if rule.route.has_policy() {
+            self.has_policy = true;
+            for server in &rule.servers {
+                let host = server.host.as_bytes().to_ascii_lowercase();
+                self.guards.entry(host).or_default().push(rule.clone());
+            }
+        } else if rule.route.action == Action::Local && !rule.route.through.is_empty() {
+            self.local_guards.push(rule.clone());
+        }
         self.by_id.insert(id, rule);
     }
+}
+
+impl Rule {
+    pub(crate) fn lists(&self, host: &[u8]) -> bool {
+        let mut names = self.servers.iter().map(|server| server.host.as_bytes());
+        names.any(|name| name.eq_ignore_ascii_case(host))
+    }
+}
+
+/// The first of `rules` for the request's realm and application, or else for its application.
+fn fittest<'a>(rules: &'a [Arc<Rule>], envelope: &Envelope<'_>) -> Option<&'a Arc<Rule>> {
+    let (realm, application) = (envelope.realm.unwrap_or_default(), envelope.application());
+    let covers = |rule: &&Arc<Rule>| rule.route.covers(realm, application);
+    let takes = |rule: &&Arc<Rule>| rule.route.application.is_none_or(|id| id == application);
+    rules
+        .iter()
+        .find(covers)
+        .or_else(|| rules.iter().find(takes))
 }
 
 /// Finds the faults of each route, and a route that could never be taken.

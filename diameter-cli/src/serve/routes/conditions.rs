@@ -25,12 +25,15 @@ pub(super) fn alternatives(
     let Some(prefixes) = &table.imsi else {
         return Ok(vec![common]);
     };
-    let mut ways = Vec::new();
+    let (mut ways, mut seen) = (Vec::new(), std::collections::HashSet::new());
     for prefix in &prefixes.get_ref().0 {
         let digits = &prefix.get_ref().0;
         if !(1..=15).contains(&digits.len()) || !digits.bytes().all(|it| it.is_ascii_digit()) {
             let cause = format!("expected the first 1 to 15 digits of an IMSI, not {digits:?}");
             return Err(names.fault(prefix.span(), cause));
+        }
+        if !seen.insert(digits) {
+            return Err(names.fault(prefix.span(), "this prefix is listed twice"));
         }
         let subscription = Condition::prefix([SUBSCRIPTION_ID, SUBSCRIPTION_ID_DATA], digits)
             .beside(SUBSCRIPTION_ID_TYPE, END_USER_IMSI.to_be_bytes());

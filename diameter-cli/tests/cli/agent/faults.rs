@@ -36,6 +36,10 @@ fn a_faulty_route_is_given_with_line_column_and_cause() {
             "through = ['a*b']",
             "11:12: the route for \"example.org\" trusts \"a*b\"",
         ),
+        (
+            "imsi = ['001', '001']",
+            "11:16: this prefix is listed twice",
+        ),
         ("through = []", "11:11: this list is empty"),
         (
             "imsi = ['001-01']",

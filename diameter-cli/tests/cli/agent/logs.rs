@@ -1,7 +1,10 @@
+use std::io::{BufRead, BufReader};
+use std::process::Command;
+
 use serde_json::Value;
 
-use super::wire::{USER_NAME, Wire, acr, avp};
-use super::{ANYONE, Agent, route_to};
+use super::wire::{USER_NAME, Wire, acr, avp, result};
+use super::{ANYONE, Agent, CLIENT, NODE, route_to, until};
 use crate::Folder;
 
 #[test]
@@ -68,4 +71,41 @@ fn by_default_nothing_of_a_request_is_logged() {
         [agent.logged("0010100"), agent.logged(";1;")].concat(),
         [""; 0]
     );
+}
+
+#[test]
+fn a_log_that_nobody_reads_holds_up_neither_requests_nor_the_exit() {
+    struct Running(std::process::Child);
+    impl Drop for Running {
+        fn drop(&mut self) {
+            _ = self.0.kill();
+        }
+    }
+    let folder = Folder::with(&[("node.toml", &format!("{NODE}{ANYONE}{}", route_to("a")))]);
+    let mut serve = crate::binary();
+    serve
+        .args(["serve", "--log", "debug"])
+        .arg(folder.0.path().join("node.toml"));
+    let mut agent = Running(serve.spawn().unwrap());
+    let mut log = BufReader::new(agent.0.stderr.take().unwrap()).lines();
+    let line = log
+        .find(|line| line.as_ref().unwrap().contains("listening at"))
+        .unwrap()
+        .unwrap();
+    let mut client = Wire::connect(line.rsplit(' ').next().unwrap(), CLIENT);
+    // Each is logged, which is several times what a pipe holds.
+    for _ in 0..2000 {
+        assert_eq!(result(&client.ask(&acr("unknown.example", &[]))), 3003);
+    }
+    drop(client);
+    let pid = agent.0.id().to_string();
+    assert!(
+        Command::new("kill")
+            .args(["-TERM", &pid])
+            .status()
+            .unwrap()
+            .success()
+    );
+    until(|| agent.0.try_wait().unwrap().is_some());
+    assert!(agent.0.wait().unwrap().success());
 }

@@ -1,5 +1,6 @@
 //! The node as a relay, a proxy and a redirect agent, between clients and servers in memory.
 
+mod policy;
 mod proxy;
 mod redirects;
 mod relay;

@@ -344,3 +344,45 @@ async fn a_shutdown_waits_for_what_has_been_relayed() {
     assert_eq!(client.expect::<Aca>().await.accounting_record_number, 1);
     client.answer_dpr().await;
 }
+
+#[tokio::test(start_paused = true)]
+async fn a_last_request_that_is_sent_again_finds_the_server_of_its_session() {
+    let net = Net::default();
+    let by_imsi = diameter_node::routing::Condition::prefix([(1, 0)], "00101");
+    let builder = net.listening().route(Route::relay(HOME).to(S1));
+    let builder = builder.route(Route::relay(HOME).when(by_imsi).to(S2));
+    let (_agent, _servers, mut client) = agent(&net, builder, &[S1, S2]).await;
+    let mut acr = interim(1);
+    acr.user_name = Some("001010123456789".into());
+    assert_eq!(taker(&mut client, &acr).await, S2);
+    (acr.user_name, acr.accounting_record_type) = (None, AccountingRecordType::STOP_RECORD);
+    for _ in 0..3 {
+        assert_eq!(taker(&mut client, &acr).await, S2);
+    }
+}
+
+#[tokio::test(start_paused = true)]
+async fn long_answers_to_a_client_that_does_not_read_are_dropped_past_64_mib() {
+    let net = Net::default();
+    let builder = net.listening().route(Route::relay(HOME).to(S1));
+    let (agent, [(_, mut s1)]) = net.client(builder, [S1]).await;
+    let mut client = net.open(A).await;
+    for number in 0..80 {
+        client.send(&request(number)).await;
+    }
+    let mut requests = Vec::new();
+    for _ in 0..80 {
+        requests.push(s1.expect::<Acr>().await);
+    }
+    for acr in requests {
+        let answer = acr.answer(&origin(S1), ResultCode::SUCCESS);
+        s1.send(&answer.acct_session_id(vec![0; 1_000_000]).build())
+            .await;
+    }
+    settle().await;
+    let peers = agent.peers();
+    let dropped = peers.iter().find(|peer| peer.host == A).unwrap().discarded;
+    // 68 make 64 MiB, and one or two more are being written.
+    assert!((10..=12).contains(&dropped), "{dropped}");
+    assert_nothing_is_held(&agent);
+}

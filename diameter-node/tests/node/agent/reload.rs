@@ -59,3 +59,34 @@ async fn a_faulty_reconfiguration_changes_nothing() {
     assert!(unknown.to_string().contains("not advertised"), "{unknown}");
     assert_eq!(taker(&mut client, &request(1)).await, S1);
 }
+
+#[tokio::test(start_paused = true)]
+async fn a_client_keeps_its_link_for_as_long_as_some_entry_admits_it() {
+    let net = Net::default();
+    let node = net.server().start().await.unwrap();
+    let (mut a, mut b) = (net.open(A).await, net.open(B).await);
+    node.reconfigure([Peer::new("*")], []).unwrap();
+    a.assert_idle().await;
+
+    node.reconfigure([Peer::new("*"), Peer::new(A).rate_limit(1)], [])
+        .unwrap();
+    for expected in [2001, 3004] {
+        assert_eq!(result(&a.ask(&inbound(1)).await), expected);
+        assert_eq!(result(&b.ask(&inbound(1)).await), 2001);
+    }
+    node.reconfigure([Peer::new(A)], []).unwrap();
+    b.answer_dpr().await;
+    assert_eq!(result(&a.ask(&inbound(1)).await), 2001);
+    assert!(node.remove_peer(A, DisconnectCause::BUSY));
+    a.answer_dpr().await;
+}
+
+#[tokio::test(start_paused = true)]
+async fn a_plain_link_does_not_stay_under_an_entry_that_requires_tls() {
+    let net = Net::default();
+    let node = net.server().start().await.unwrap();
+    let mut a = net.open(A).await;
+    let stricter = Peer::new("*").require_tls(true);
+    node.reconfigure([stricter], []).unwrap();
+    a.answer_dpr().await;
+}

@@ -237,6 +237,7 @@ fn a_faulty_route_is_refused_with_its_cause() {
             Route::relay(HOME).to(Target::new(S1).weight(0)),
             "no weight",
         ),
+        (Route::relay("example.com."), "ends in a dot"),
         (Route::relay(HOME).through("a.*"), "not a host name"),
         (Route::relay(HOME).when(Condition::present([])), "path"),
         (Route::relay(HOME).handle(account), "not a proxy's"),

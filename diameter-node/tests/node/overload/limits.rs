@@ -58,3 +58,14 @@ async fn a_limit_changes_on_a_link_that_stays() {
     node.reconfigure([peer()], []).unwrap();
     assert_eq!(served(&mut wire, &[]).await, 100);
 }
+
+#[tokio::test(start_paused = true)]
+async fn a_listed_peer_gets_no_new_burst_by_connecting_again() {
+    let net = Net::default();
+    let _node = limited(&net, |it| it.peer(Peer::new(A).rate_limit(20))).await;
+    for expected in [20, 0] {
+        let mut wire = net.open(A).await;
+        assert_eq!(served(&mut wire, &[]).await, expected);
+        wire.disconnect(DisconnectCause::REBOOTING).await;
+    }
+}

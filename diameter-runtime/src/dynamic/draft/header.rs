@@ -99,7 +99,9 @@ impl<'a> Outline<'a> {
         let avps = RawAvps::of_message(&message);
         let stated = application_ids(avps.clone()).find_map(|id| Some((serving(id)?, id)));
         let (command, id) = stated.unwrap_or_else(|| {
-            let fitting = commands.iter().min_by_key(|it| strangers(**it, &avps));
+            let fitting = commands
+                .iter()
+                .min_by_key(|it| (strangers(**it, &avps), !it.serves_any_application()));
             let command = fitting.copied().unwrap_or(first);
             (command, command.application().id())
         });

@@ -1,5 +1,7 @@
 //! The log: one line for each event, whatever its fields hold.
 
+mod queue;
+
 use std::fmt;
 use std::time::SystemTime;
 
@@ -10,6 +12,7 @@ use tracing_subscriber::fmt::format::{Writer, debug_fn};
 use tracing_subscriber::fmt::{FmtContext, FormatEvent, FormatFields, FormattedFields};
 use tracing_subscriber::registry::LookupSpan;
 
+pub(super) use self::queue::Queue;
 use crate::console::{Printable, escape_steering};
 
 #[derive(Clone, Copy, PartialEq, clap::ValueEnum)]
@@ -20,7 +23,7 @@ pub(super) enum Format {
 
 pub(super) fn to_stderr(level: tracing::Level, format: Format) {
     let log = tracing_subscriber::fmt()
-        .with_writer(std::io::stderr)
+        .with_writer(|| queue::Stderr)
         .with_max_level(level)
         .with_target(false)
         // It would report a closed standard error on standard error, and panic.
