@@ -17,7 +17,6 @@ use std::sync::{Arc, Weak};
 
 use diameter_runtime::raw::RawMessage;
 use parking_lot::Mutex;
-use tokio::runtime::Handle;
 
 pub use self::client::{Client, ClientBuilder, ClientSession, Ending};
 pub use self::end::{End, Error};
@@ -72,24 +71,19 @@ trait Member: Send + Sync {
 
 /// The node that a member sends through. It is weak, since the node's handlers hold the member.
 #[derive(Default)]
-struct Home(Mutex<Option<(Weak<Core>, Handle)>>);
+struct Home(Mutex<Option<Weak<Core>>>);
 
 impl Home {
     fn set(&self, node: &Node) {
-        *self.0.lock() = Some((Arc::downgrade(&node.core), Handle::current()));
+        *self.0.lock() = Some(Arc::downgrade(&node.core));
     }
 
     fn node(&self) -> Result<Node, SendError> {
-        Ok(self.get()?.0)
-    }
-
-    /// With its runtime, since a session may be made or dropped outside that.
-    fn get(&self) -> Result<(Node, Handle), SendError> {
-        let Some((core, runtime)) = &*self.0.lock() else {
+        let Some(core) = &*self.0.lock() else {
             let cause = "no node has started with `session_server` or `session_client`";
             return Err(SendError::Invalid(cause.into()));
         };
         let core = core.upgrade().ok_or(SendError::Stopped)?;
-        Ok((Node::borrowed(core), runtime.clone()))
+        Ok(Node::borrowed(core))
     }
 }

@@ -279,6 +279,46 @@ async fn session_timeout_sends_an_str_only_if_the_server_has_state() {
 }
 
 #[tokio::test(start_paused = true)]
+async fn sessions_time_out_in_the_order_of_their_deadlines() {
+    let (mut rig, start) = (rig(|it| it).await, Instant::now());
+    let mut sessions = Vec::new();
+    for seconds in [u32::MAX, 300, 100, 200] {
+        sessions.push(rig.open(|aaa| aaa.session_timeout = Some(seconds)).await);
+    }
+    // Only the last clone ends a session.
+    drop(sessions[2].clone());
+    for (index, seconds) in [(2, 100), (3, 200), (1, 300)] {
+        let str: Str = rig.next(2001).await;
+        assert_eq!(
+            (&*str.session_id, start.elapsed().as_secs()),
+            (sessions[index].id(), seconds)
+        );
+    }
+    assert!(sessions[0].is_open());
+}
+
+#[tokio::test(start_paused = true)]
+async fn a_session_that_is_dropped_frees_its_data_long_before_its_timer() {
+    let (net, ends, data) = (Net::default(), Ends::default(), Arc::new(()));
+    let server = net.listening().session_server(&server(&ends).build());
+    let _server = server.start().await.unwrap();
+    let client = Client::builder(Application::of::<Aar>()).build();
+    let node = net.node(A).peer(dialed(NODE)).session_client(&client);
+    let _node = node.start().await.unwrap();
+    let session = client.session(data.clone()).unwrap();
+    session
+        .send(aar(A, session.id(), "lifetime=600"))
+        .await
+        .unwrap();
+    drop(session);
+    settle().await;
+    assert_eq!(
+        (Arc::strong_count(&data), ends.reasons()),
+        (1, vec![End::Terminated(LOGOUT)])
+    );
+}
+
+#[tokio::test(start_paused = true)]
 async fn a_failed_answer_ends_the_session_with_no_str() {
     let mut rig = rig(|it| it).await;
     for session in [rig.client.session(()).unwrap(), rig.open(|_| {}).await] {

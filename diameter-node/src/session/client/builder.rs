@@ -5,7 +5,9 @@ use std::sync::Arc;
 
 use diameter_runtime::base::{Asr, Rar, ResultCode};
 use diameter_runtime::{Application, Request};
+use parking_lot::Mutex;
 
+use super::table::Table;
 use super::{Client, ClientSession, Ending, Inner, Options};
 use crate::session::facts::{ABORT_SESSION, RE_AUTH, untyped};
 use crate::session::policy::Policies;
@@ -81,7 +83,8 @@ impl<D: Send + Sync + 'static> ClientBuilder<D> {
         Client(Arc::new(Inner {
             options: self.0,
             home: Default::default(),
-            sessions: Default::default(),
+            site: Mutex::default(),
+            sessions: Mutex::new(Table::new()),
         }))
     }
 }

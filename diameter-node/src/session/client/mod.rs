@@ -1,24 +1,30 @@
 //! The client's side of sessions.
 
 mod builder;
+mod kept;
 mod notices;
 mod requests;
 mod session;
 mod status;
+mod table;
+mod timers;
 
-use std::collections::HashMap;
 use std::fmt;
 use std::sync::Arc;
 
 use diameter_runtime::base::TerminationCause;
-use diameter_runtime::{Application, Message, Utf8String};
+use diameter_runtime::{Application, Message, Origin};
 use parking_lot::Mutex;
+use tokio::runtime::Handle;
 
 pub use self::builder::ClientBuilder;
 pub use self::session::ClientSession;
 use self::status::Shared;
+use self::table::Table;
+use self::timers::Timers;
 use super::policy::Policies;
 use super::{End, Error, Home, Member};
+use crate::future::first;
 use crate::{Builder, Node, SendError};
 
 /// Opens the sessions of one application, each with a `D` of yours. Clones are the same client.
@@ -29,7 +35,16 @@ pub struct Client<D = ()>(Arc<Inner<D>>);
 struct Inner<D> {
     options: Options<D>,
     home: Home,
-    sessions: Mutex<HashMap<Utf8String, Arc<Shared<D>>>>,
+    site: Mutex<Option<Arc<Site<D>>>>,
+    sessions: Mutex<Table<D>>,
+}
+
+/// What the sessions need of their node, even after it has stopped.
+struct Site<D> {
+    origin: Origin,
+    /// A session may be made or dropped outside it.
+    runtime: Handle,
+    timers: Timers<Shared<D>>,
 }
 
 type Terminator<D> =
@@ -63,15 +78,16 @@ impl<D: Send + Sync + 'static> Client<D> {
 
     /// A new session with a new Session-Id. Its first successful request opens it.
     pub fn session(&self, data: D) -> Result<ClientSession<D>, Error> {
-        let (node, runtime) = self.0.home.get()?;
+        let node = self.0.home.node()?;
+        let site = self.0.site.lock().clone().ok_or(SendError::Stopped)?;
         let mut sessions = self.0.sessions.lock();
         if node.core.is_draining() {
             return Err(SendError::Stopped.into());
         } else if sessions.len() >= self.0.options.max_sessions {
             return Err(Error::Full);
         }
-        let shared = Shared::new(self.0.clone(), &node, runtime, data);
-        sessions.insert(shared.id.clone(), shared.clone());
+        let shared = Shared::new(self.0.clone(), site, node.session_id(), data);
+        sessions.insert(shared.clone());
         Ok(ClientSession::owning(shared))
     }
 
@@ -103,15 +119,26 @@ impl<D: Send + Sync + 'static> Client<D> {
 
 impl<D> Inner<D> {
     fn all(&self) -> Vec<Arc<Shared<D>>> {
-        self.sessions.lock().values().cloned().collect()
+        self.sessions.lock().all()
     }
 }
 
 impl<D: Send + Sync + 'static> Member for Inner<D> {
     fn start(self: Arc<Self>, node: Node) {
+        let site = Arc::new(Site {
+            origin: node.origin().clone(),
+            runtime: Handle::current(),
+            timers: Timers::<Shared<D>>::new(),
+        });
+        *self.site.lock() = Some(site.clone());
         self.home.set(&node);
         tokio::spawn(async move {
-            node.stopped().await;
+            let timers = async {
+                loop {
+                    site.timers.next().await.tick();
+                }
+            };
+            let _: Result<(), ()> = first(node.stopped(), timers).await;
             for session in self.all() {
                 session.abandon(End::Stopped);
             }

@@ -26,7 +26,7 @@ impl<D: Send + Sync + 'static> Inner<D> {
         policy: Policy<ClientSession<D>>,
     ) -> Result<Bytes, Refusal> {
         let id = request.session_id.as_deref().unwrap_or_default();
-        let shared = self.sessions.lock().get(id).cloned();
+        let shared = self.sessions.lock().get(id);
         let mut state = State::Idle;
         if let Some(shared) = &shared {
             let settled = shared.until(|it| Some(it.state).filter(|it| *it != State::Pending));

@@ -3,12 +3,11 @@
 use std::sync::Arc;
 
 use diameter_runtime::base::{
-    AcctMultiSessionId, AuthApplicationId, AuthSessionState, Class, DestinationHost,
-    DestinationRealm, OriginHost, OriginRealm, OriginStateId, SessionBinding, SessionId,
-    SessionServerFailover as Failover, Sta, TerminationCause, UserName,
+    AcctMultiSessionId, AuthApplicationId, AuthSessionState, Class, DestinationHost, OriginHost,
+    OriginRealm, OriginStateId, SessionBinding, SessionId, SessionServerFailover as Failover, Sta,
+    TerminationCause,
 };
-use diameter_runtime::raw::RawAvp;
-use diameter_runtime::{Answer, Avp, AvpFlags, Avps, CommandFlags, Header, Message};
+use diameter_runtime::{Answer, Avp, AvpFlags, CommandFlags, Header, Message};
 
 use super::status::{Shared, Status};
 use super::{ClientSession, Ending};
@@ -21,8 +20,6 @@ use crate::session::machine::client::{Event, State};
 use crate::session::policy::caught;
 use crate::session::{End, Error};
 
-/// The octets of Class that a session keeps: four times what §8.20 lets a server expect.
-const MAX_CLASSES: usize = 16 * 1024;
 const BAD_ANSWER: End = End::Terminated(TerminationCause::DIAMETER_BAD_ANSWER);
 
 impl<D: Send + Sync + 'static> Shared<D> {
@@ -63,7 +60,7 @@ impl<D: Send + Sync + 'static> Shared<D> {
         let end = End::Terminated(facts.termination_cause());
         match (facts.purpose(), facts.sub_session) {
             (Purpose::Terminate, Some(id)) if status.state == State::Open => {
-                status.sub_sessions.retain(|other| *other != id);
+                status.set_sub_session(id, false);
             }
             (Purpose::Terminate, _) => _ = self.step(status, Event::Terminate, end),
             (_, Some(id))
@@ -82,18 +79,7 @@ impl<D: Send + Sync + 'static> Shared<D> {
         if let Some(number) = facts.request_number {
             status.request_number = number.wrapping_add(1);
         }
-        let repeated = [
-            DestinationRealm::CODE,
-            UserName::CODE,
-            credit::SERVICE_CONTEXT_ID,
-        ];
-        for code in repeated {
-            let is_it = |avp: &RawAvp<'_>| avp.code() == code && avp.vendor().is_none();
-            if let Some(avp) = message.avps.iter().find(is_it) {
-                status.repeated.retain(|old| !is_it(&old));
-                status.repeated.push_raw(avp);
-            }
-        }
+        status.kept.note_request(&message.avps);
         Ok(Asking {
             shared: self,
             is_last: status.state == State::Discon,
@@ -110,7 +96,7 @@ impl<D: Send + Sync + 'static> Shared<D> {
             .node()
             .map_or(0, |node| node.origin_state_id());
         let status = self.status.lock();
-        let grant = &status.grant;
+        let (grant, kept) = (&status.grant, &status.kept);
         if message.header.application == 0 {
             message.header.application = self.client.options.application.id();
         }
@@ -119,13 +105,13 @@ impl<D: Send + Sync + 'static> Shared<D> {
             message.avps.push::<OriginStateId>(state_id)?;
         }
         // §8.20
-        if !grant.classes.is_empty() {
+        if kept.classes().next().is_some() {
             message.avps.remove::<Class>();
-            message.avps.extend(grant.classes.iter());
+            message.avps.extend(kept.classes());
         }
         // §9.8.5
-        if let Some(id) = &grant.multi_session_id {
-            set::<AcctMultiSessionId>(message, id.clone())?;
+        if let Some(id) = kept.multi_session_id() {
+            set::<AcctMultiSessionId>(message, id)?;
         }
         // §8: a session that has state keeps it.
         if status.state == State::Open && !status.is_stateless && has::<AuthSessionState>(message) {
@@ -142,8 +128,8 @@ impl<D: Send + Sync + 'static> Shared<D> {
         let is_given = message.header.code == ACCOUNTING && has::<DestinationHost>(message);
         if grant.binding.is_some_and(|binding| binding.0 & bit.0 != 0) {
             message.avps.remove::<DestinationHost>();
-        } else if let Some(server) = grant.server.as_deref().filter(|_| !is_given) {
-            set::<DestinationHost>(message, server)?;
+        } else if let Some(server) = kept.server().filter(|_| !is_given) {
+            set::<DestinationHost>(message, &*server)?;
         }
         Ok(())
     }
@@ -191,24 +177,20 @@ impl<D: Send + Sync + 'static> Shared<D> {
                     *lifetime = lifetime.map(|seconds| seconds.max(1));
                     self.renew(status);
                 }
-
                 _ if survives => {}
                 _ => self.act(status, Event::Failed, End::Undelivered),
             }
             return Ok(());
         };
-        let facts = Facts::of_message(&answer.message);
         match (verdict, request.sub_session) {
-            (Verdict::Success, _) => return self.granted(status, request, answer, facts),
+            (Verdict::Success, _) => return self.granted(status, request, answer),
             (Verdict::Failure(outcome), _) if is_open && !is_fatal(outcome, survives) => {}
-            (Verdict::Failure(_), Some(id)) if is_open => {
-                status.sub_sessions.retain(|it| *it != id)
-            }
+            (Verdict::Failure(_), Some(id)) if is_open => status.set_sub_session(id, false),
             (Verdict::Failure(outcome), _) => {
                 self.act(status, Event::Failed, End::Refused(outcome))
             }
             // The next round must reach the server that has this one's state.
-            _ => status.grant.server = facts.host,
+            _ => _ = status.kept.note_answer(&answer.message.avps),
         }
         Ok(())
     }
@@ -218,29 +200,22 @@ impl<D: Send + Sync + 'static> Shared<D> {
         status: &mut Status,
         request: &Facts,
         answer: &Answered<A>,
-        facts: Facts,
     ) -> Result<(), Error> {
+        let facts = Facts::of_message(&answer.message);
         let is_event = request.purpose() == Purpose::Event;
         if status.state == State::Pending {
             status.is_stateless = facts.is_stateless() || is_event;
         } else if is_event {
             return Ok(());
         }
-        let classes = Avps::from_iter(answer.message.avps.iter().filter(RawAvp::is::<Class>));
-        let fits = classes.as_bytes().len() <= MAX_CLASSES;
+        let fits = status.kept.note_answer(&answer.message.avps);
         let grant = &mut status.grant;
-        if fits && !classes.is_empty() {
-            grant.classes = classes;
-        }
-        grant.server = facts.host.or(grant.server.take());
-        grant.multi_session_id = facts.multi_session_id.or(grant.multi_session_id.take());
         grant.binding = facts.binding.or(grant.binding);
         grant.failover = facts.failover.or(grant.failover);
         (grant.re_auth_type, grant.terms) = (facts.re_auth_type, facts.terms);
-        let opened = request
-            .sub_session
-            .filter(|id| !status.sub_sessions.contains(id));
-        status.sub_sessions.extend(opened);
+        if let Some(id) = request.sub_session {
+            status.set_sub_session(id, true);
+        }
 
         let event = match status.end {
             _ if !fits || answer.typed.is_err() => Event::BadAnswer,
@@ -324,10 +299,10 @@ impl<D: Send + Sync + 'static> Shared<D> {
         let mut message = Message::new(Header::new(code, application, flags));
         let avps = &mut message.avps;
         avps.push::<SessionId>(self.id.clone())?;
-        avps.push::<OriginHost>(self.origin.host().clone())?;
-        avps.push::<OriginRealm>(self.origin.realm().clone())?;
+        avps.push::<OriginHost>(self.site.origin.host().clone())?;
+        avps.push::<OriginRealm>(self.site.origin.realm().clone())?;
         avps.push::<AuthApplicationId>(application)?;
-        avps.extend(status.repeated.iter());
+        avps.extend(status.kept.of_requests());
         if status.is_credit_control {
             for (code, value) in [
                 (credit::REQUEST_TYPE, credit::TERMINATION),

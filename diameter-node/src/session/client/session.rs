@@ -17,8 +17,11 @@ use crate::session::{End, Error};
 /// Dropping the last clone ends it with DIAMETER_LOGOUT. The one that a handler gets does not count.
 pub struct ClientSession<D = ()> {
     shared: Arc<Shared<D>>,
-    _owner: Option<Arc<dyn Send + Sync>>,
+    /// Set if it counts as an owner. A function, since `Drop` may ask for no bounds on `D`.
+    release: Option<Release<D>>,
 }
+
+type Release<D> = fn(&Arc<Shared<D>>);
 
 impl<D: Send + Sync + 'static> ClientSession<D> {
     /// The Session-Id.
@@ -28,7 +31,7 @@ impl<D: Send + Sync + 'static> ClientSession<D> {
 
     /// The node's host and realm, for a request.
     pub fn origin(&self) -> &Origin {
-        &self.shared.origin
+        &self.shared.site.origin
     }
 
     /// Your data.
@@ -87,33 +90,45 @@ impl<D: Send + Sync + 'static> ClientSession<D> {
     }
 
     pub(super) fn owning(shared: Arc<Shared<D>>) -> Self {
+        shared.status.lock().owners += 1;
+        let release: Release<D> = |shared| {
+            let mut status = shared.status.lock();
+            status.owners -= 1;
+            if status.owners == 0 {
+                drop(status);
+                shared.terminate(TerminationCause::DIAMETER_LOGOUT);
+            }
+        };
         Self {
-            _owner: Some(Arc::new(Owner(shared.clone()))),
             shared,
+            release: Some(release),
         }
     }
 
     pub(super) fn borrowed(shared: Arc<Shared<D>>) -> Self {
         Self {
             shared,
-            _owner: None,
+            release: None,
         }
     }
 }
 
-struct Owner<D: Send + Sync + 'static>(Arc<Shared<D>>);
-
-impl<D: Send + Sync + 'static> Drop for Owner<D> {
+impl<D> Drop for ClientSession<D> {
     fn drop(&mut self) {
-        self.0.terminate(TerminationCause::DIAMETER_LOGOUT);
+        if let Some(release) = self.release {
+            release(&self.shared);
+        }
     }
 }
 
 impl<D> Clone for ClientSession<D> {
     fn clone(&self) -> Self {
+        if self.release.is_some() {
+            self.shared.status.lock().owners += 1;
+        }
         Self {
             shared: self.shared.clone(),
-            _owner: self._owner.clone(),
+            release: self.release,
         }
     }
 }

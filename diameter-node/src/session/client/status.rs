@@ -1,35 +1,30 @@
 //! Drives one session's machine: its state, its timers, and the actions that need no message in hand.
 
+use std::num::NonZero;
 use std::sync::Arc;
-use std::time::Duration;
 
+use diameter_runtime::Utf8String;
 use diameter_runtime::base::{
     ReAuthRequestType, SessionBinding, SessionServerFailover, TerminationCause,
 };
-use diameter_runtime::{Avps, Origin, Utf8String};
 use parking_lot::Mutex;
-use tokio::runtime::Handle;
 use tokio::sync::Notify;
-use tokio::task::AbortHandle;
-use tokio::time::{Instant, sleep};
 
-use super::Inner;
-use crate::builder::LONGEST;
+use super::kept::Kept;
+use super::{Inner, Site};
 use crate::session::End;
 use crate::session::machine::client::{Action, Event, State, stateful, stateless};
-use crate::session::machine::{Deadlines, Millis, Terms};
+use crate::session::machine::{Deadlines, Millis, Terms, moment};
 
-/// Locks go from a session's status to the client's table.
+/// Locks go from a session's status to the client's table and timers.
 pub(super) struct Shared<D> {
     pub(super) client: Arc<Inner<D>>,
+    pub(super) site: Arc<Site<D>>,
     pub(super) id: Utf8String,
-    pub(super) origin: Origin,
     pub(super) data: D,
     pub(super) status: Mutex<Status>,
     /// Held while a request of ours is on its way. The server's requests never wait for it.
     pub(super) turn: tokio::sync::Mutex<()>,
-    runtime: Handle,
-    epoch: Instant,
     changed: Notify,
 }
 
@@ -39,25 +34,22 @@ pub(super) struct Status {
     pub(super) is_stateless: bool,
     /// Why it ends, from when that is decided.
     pub(super) end: Option<End>,
+    /// The user's clones of the session.
+    pub(super) owners: u32,
     pub(super) is_asking: bool,
     pub(super) re_auth_due: Option<ReAuthRequestType>,
     pub(super) grant: Grant,
-    /// What the default termination repeats of the requests.
-    pub(super) repeated: Avps,
+    pub(super) kept: Kept,
     pub(super) is_credit_control: bool,
     pub(super) request_number: u32,
-    pub(super) sub_sessions: Vec<u64>,
+    pub(super) sub_sessions: Box<[u64]>,
     deadlines: Deadlines,
-    renewal: Option<Millis>,
-    timer: Option<AbortHandle>,
+    renewal: Option<NonZero<Millis>>,
 }
 
 /// What the server's answers have said.
 #[derive(Default)]
 pub(super) struct Grant {
-    pub(super) server: Option<Utf8String>,
-    pub(super) classes: Avps,
-    pub(super) multi_session_id: Option<Utf8String>,
     pub(super) binding: Option<SessionBinding>,
     pub(super) failover: Option<SessionServerFailover>,
     pub(super) re_auth_type: Option<ReAuthRequestType>,
@@ -71,32 +63,42 @@ impl Status {
             false => stateful(self.state, event),
         }
     }
+
+    pub(super) fn set_sub_session(&mut self, id: u64, is_open: bool) {
+        if self.sub_sessions.contains(&id) != is_open {
+            let others = self.sub_sessions.iter().copied().filter(|it| *it != id);
+            self.sub_sessions = others.chain(is_open.then_some(id)).collect();
+        }
+    }
+
+    /// When its timer runs out.
+    fn wake_at(&self) -> Option<Millis> {
+        let deadline = self.deadlines.next()?.0;
+        Some(self.renewal.map_or(deadline, |at| deadline.min(at.get())))
+    }
 }
 
 impl<D: Send + Sync + 'static> Shared<D> {
     pub(super) fn new(
         client: Arc<Inner<D>>,
-        node: &crate::Node,
-        runtime: Handle,
+        site: Arc<Site<D>>,
+        id: Utf8String,
         data: D,
     ) -> Arc<Self> {
-        let _runtime = runtime.enter();
         Arc::new(Self {
             client,
-            id: node.session_id(),
-            origin: node.origin().clone(),
+            site,
+            id,
             data,
             status: Mutex::default(),
             turn: Default::default(),
-            runtime: runtime.clone(),
-            epoch: Instant::now(),
             changed: Notify::new(),
         })
     }
 
     /// Moves the machine, and leaves any message to the caller. `end` is the reason, should the
     /// event end the session.
-    pub(super) fn step(&self, status: &mut Status, event: Event, end: End) -> Action {
+    pub(super) fn step(self: &Arc<Self>, status: &mut Status, event: Event, end: End) -> Action {
         let (action, state) = status.row(event);
         if action == Action::Unexpected {
             return action;
@@ -117,7 +119,7 @@ impl<D: Send + Sync + 'static> Shared<D> {
     }
 
     pub(super) fn send_str(self: &Arc<Self>) {
-        self.runtime.spawn(self.clone().disconnect());
+        self.site.runtime.spawn(self.clone().disconnect());
     }
 
     pub(super) fn terminate(self: &Arc<Self>, cause: TerminationCause) {
@@ -131,22 +133,19 @@ impl<D: Send + Sync + 'static> Shared<D> {
     }
 
     /// Ends it with no message.
-    pub(super) fn abandon(&self, end: End) {
+    pub(super) fn abandon(self: &Arc<Self>, end: End) {
         let mut status = self.status.lock();
         status.state = State::Idle;
         self.wind_down(&mut status, end);
         self.changed.notify_waiters();
     }
 
-    fn wind_down(&self, status: &mut Status, end: End) {
+    fn wind_down(self: &Arc<Self>, status: &mut Status, end: End) {
         status.end.get_or_insert(end);
-        status.timer.take().inspect(AbortHandle::abort);
+        self.site.timers.change(self, status.wake_at(), None);
+        status.deadlines = Deadlines::default();
         if status.state == State::Idle {
-            let mut sessions = self.client.sessions.lock();
-            sessions.remove(&self.id);
-            if sessions.is_empty() {
-                sessions.shrink_to(64);
-            }
+            self.client.sessions.lock().remove(self);
         }
     }
 
@@ -157,45 +156,30 @@ impl<D: Send + Sync + 'static> Shared<D> {
 
     /// Starts the timers of the grant anew.
     pub(super) fn renew(self: &Arc<Self>, status: &mut Status) {
-        let now = self.now();
+        let (timers, old) = (&self.site.timers, status.wake_at());
+        let now = timers.now();
         status.deadlines.renew(&status.grant.terms, now);
-        status.renewal = status.grant.terms.renewal(now);
+        status.renewal = status.grant.terms.renewal(now).map(moment);
         // A renewal that is only assumed does not extend the session as a whole.
         status.grant.terms.session_timeout = None;
-        status.timer.take().inspect(AbortHandle::abort);
-        if status.deadlines.next().is_some() {
-            let shared = self.clone();
-            let timer = self.runtime.spawn(async move {
-                while let Some(wait) = shared.tick() {
-                    sleep(wait.min(LONGEST)).await;
-                }
-            });
-            status.timer = Some(timer.abort_handle());
-        }
+        timers.change(self, old, status.wake_at());
     }
 
-    /// Does what is due, and tells how long it is until the next.
-    fn tick(self: &Arc<Self>) -> Option<Duration> {
-        let (mut status, now) = (self.status.lock(), self.now());
-        let (deadline, end) = status.deadlines.next()?;
-        if deadline <= now {
+    /// Does what is due.
+    pub(super) fn tick(self: &Arc<Self>) {
+        let (timers, status) = (&self.site.timers, &mut *self.status.lock());
+        let (old, now) = (status.wake_at(), timers.now());
+        if let Some((_, end)) = status.deadlines.next().filter(|(at, _)| *at <= now) {
             let event = match end {
                 End::SessionTimeout => Event::SessionTimeout,
                 _ => Event::AuthorizationExpired,
             };
-            self.act(&mut status, event, end);
-            return None;
+            return self.act(status, event, end);
         }
-        if status.renewal.take_if(|at| *at <= now).is_some() {
-            let kind = status.grant.re_auth_type;
-            self.ask_for_re_auth(&mut status, kind);
+        if status.renewal.take_if(|at| at.get() <= now).is_some() {
+            self.ask_for_re_auth(status, status.grant.re_auth_type);
         }
-        let next = status.renewal.map_or(deadline, |at| at.min(deadline));
-        Some(Duration::from_millis(next - now))
-    }
-
-    fn now(&self) -> Millis {
-        self.epoch.elapsed().as_millis() as Millis
+        timers.change(self, old, status.wake_at());
     }
 
     pub(super) async fn until<T>(&self, found: impl Fn(&mut Status) -> Option<T>) -> T {

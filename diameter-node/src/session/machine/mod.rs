@@ -5,6 +5,8 @@ pub(super) mod server;
 #[cfg(test)]
 mod tests;
 
+use std::num::NonZero;
+
 use serde::{Deserialize, Serialize};
 
 use super::End;
@@ -48,8 +50,8 @@ impl Terms {
 /// When a session ends by itself.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub(super) struct Deadlines {
-    session: Option<Millis>,
-    authorization: Option<Millis>,
+    session: Option<NonZero<Millis>>,
+    authorization: Option<NonZero<Millis>>,
 }
 
 impl Deadlines {
@@ -57,19 +59,26 @@ impl Deadlines {
     pub(super) fn renew(&mut self, terms: &Terms, now: Millis) {
         // §8.13: zero is unlimited. An answer without one does not lift an earlier limit.
         if let Some(seconds) = terms.session_timeout {
-            self.session = (seconds != 0).then(|| now + millis(seconds));
+            self.session = (seconds != 0).then(|| moment(now + millis(seconds)));
         }
-        self.authorization = terms.span().map(|span| now + span);
+        self.authorization = terms.span().map(|span| moment(now + span));
     }
 
     pub(super) fn next(&self) -> Option<(Millis, End)> {
-        let session = self.session.map(|at| (at, End::SessionTimeout));
-        let authorization = self.authorization.map(|at| (at, End::AuthorizationExpired));
+        let session = self.session.map(|at| (at.get(), End::SessionTimeout));
+        let authorization = self
+            .authorization
+            .map(|at| (at.get(), End::AuthorizationExpired));
         session
             .into_iter()
             .chain(authorization)
             .min_by_key(|it| it.0)
     }
+}
+
+/// As it is kept, so that an `Option` of it takes no more room.
+pub(super) fn moment(at: Millis) -> NonZero<Millis> {
+    NonZero::new(at).unwrap_or(NonZero::<Millis>::MIN)
 }
 
 pub(super) fn millis(seconds: u32) -> Millis {
