@@ -127,6 +127,7 @@ async fn later_requests_return_the_last_classes_to_the_server_that_gave_them() {
         rig.next::<Str>(2001)
     );
     assert_eq!(str.class[..], [b"c"]);
+    assert_eq!(str.other.get::<AcctMultiSessionId>(), Ok(None));
     assert_eq!(
         (
             str.header.application,
@@ -346,12 +347,38 @@ async fn a_session_that_survives_failures_ends_only_by_5002() {
 async fn the_rounds_of_an_authentication_go_to_one_server() {
     let mut rig = rig(|it| it).await;
     let session = rig
-        .open(|aaa| aaa.result_code = ResultCode::MULTI_ROUND_AUTH)
+        .open(|aaa| {
+            aaa.result_code = ResultCode::MULTI_ROUND_AUTH;
+            aaa.class.push(b"round".into());
+        })
         .await;
     assert!(!session.is_open());
     ask(&session);
-    assert_eq!(rig.grant(|_| {}).await.destination_host.unwrap(), HOME);
+    let next = rig.grant(|_| {}).await;
+    assert_eq!(next.other.get::<Class>(), Ok(Some(b"round".into())));
+    assert_eq!(next.destination_host.unwrap(), HOME);
     assert!(session.is_open());
+}
+
+#[tokio::test(start_paused = true)]
+async fn a_hint_of_no_state_that_the_server_does_not_take_is_dropped() {
+    let mut rig = rig(|it| it).await;
+    let session = rig.client.session(()).unwrap();
+    let mut hinting = aar(A, session.id(), "");
+    hinting.auth_session_state = Some(AuthSessionState::NO_STATE_MAINTAINED);
+    for sent in [
+        AuthSessionState::NO_STATE_MAINTAINED,
+        AuthSessionState::STATE_MAINTAINED,
+    ] {
+        let (answer, request) = tokio::join!(
+            session.send(hinting.clone()),
+            rig.grant(|aaa| aaa.auth_session_state = None)
+        );
+        answer.unwrap();
+        assert_eq!(request.auth_session_state, Some(sent));
+    }
+    drop(session);
+    assert_eq!(rig.next::<Str>(2001).await.termination_cause, LOGOUT);
 }
 
 #[tokio::test(start_paused = true)]

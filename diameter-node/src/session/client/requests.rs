@@ -109,8 +109,10 @@ impl<D: Send + Sync + 'static> Shared<D> {
             message.avps.remove::<Class>();
             message.avps.extend(kept.classes());
         }
-        // §9.8.5
-        if let Some(id) = kept.multi_session_id() {
+        // §9.8.5. Other commands have no rule for it.
+        if matches!(message.header.code, ACCOUNTING | credit::COMMAND)
+            && let Some(id) = kept.multi_session_id()
+        {
             set::<AcctMultiSessionId>(message, id)?;
         }
         // §8: a session that has state keeps it.

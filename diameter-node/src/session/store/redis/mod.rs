@@ -15,7 +15,7 @@ use super::{
 };
 use crate::ConfigError;
 
-/// A store in one Redis server, of version 6 or later. Clones share a connection.
+/// A store in one Redis server. Clones share a connection.
 ///
 /// It connects when it is first used, and again after each failure.
 #[derive(Clone)]
