@@ -27,6 +27,7 @@ pub(super) struct Config {
     pub(super) route: Tables<super::routes::Table>,
     pub(super) discovery: Option<Spanned<super::discovery::Table>>,
     pub(super) overload: Option<super::overload::Table>,
+    pub(super) duplicates: Option<super::duplicates::Table>,
     pub(super) admin: Option<super::admin::Table>,
     pub(super) trace: Option<super::trace::Table>,
     #[serde(default)]

@@ -5,6 +5,7 @@ mod admin;
 mod answers;
 mod config;
 mod discovery;
+mod duplicates;
 mod log;
 mod overload;
 mod radius;

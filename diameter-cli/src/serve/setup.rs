@@ -70,6 +70,7 @@ pub(super) fn plan(config: &Config, source: &Source, console: &Console) -> Resul
         .transpose()?;
     let (builder, peers) = links(config, source, console, tls.as_ref())?;
     let mut builder = settings(config.node.get_ref(), builder);
+    builder = super::duplicates::set_up(&mut setup, builder)?;
     builder = local(&mut setup, builder)?;
     builder = discovery::set_up(&setup, builder)?;
     builder = overload::set_up(&mut setup, builder)?;

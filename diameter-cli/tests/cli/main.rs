@@ -10,6 +10,7 @@ mod corpus;
 mod decode;
 mod dependencies;
 mod dict;
+mod duplicates;
 mod encode;
 mod load;
 mod on_sctp;
