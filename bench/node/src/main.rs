@@ -1,9 +1,10 @@
-//! `cargo xtask bench node`, `relay` and `accounting`. docs/performance.md has the method.
+//! `cargo xtask bench node`, `relay`, `accounting` and `sessions`. docs/performance.md has the method.
 
 mod accounting;
 mod memory;
 mod relay;
 mod servers;
+mod sessions;
 mod speed;
 
 use std::path::PathBuf;
@@ -19,10 +20,11 @@ type Result<T> = std::result::Result<T, Box<dyn std::error::Error>>;
 fn main() -> ExitCode {
     let arguments = Vec::from_iter(env::args().skip(1));
     let outcome = match Vec::from_iter(arguments.iter().map(String::as_str))[..] {
-        [name @ ("node" | "relay")] => enter_namespace(name),
         ["accounting"] => accounting::measure(),
+        [name @ ("node" | "relay" | "sessions")] => enter_namespace(name),
         ["measure", name] => measure(name),
         ["serve-relay", port, routes] => relay::serve(port, routes),
+        ["serve-sessions", port, kind] => sessions::serve(port, kind),
         ["serve", port] => serve(port),
         _ => Err("usage: cargo xtask bench node".into()),
     };
@@ -72,6 +74,9 @@ fn measure(name: &str) -> Result<()> {
     let bench = Bench::new()?;
     if name == "relay" {
         return relay::measure(&bench);
+    }
+    if name == "sessions" {
+        return sessions::measure(&bench);
     }
     speed::measure(&bench)?;
     memory::idle_peers(&bench)?;

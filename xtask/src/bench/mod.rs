@@ -15,6 +15,7 @@ const BENCHMARKS: &[(&str, Benchmark)] = &[
     ("node", |workspace| node::run(workspace, "node")),
     ("relay", |workspace| node::run(workspace, "relay")),
     ("accounting", |workspace| node::run(workspace, "accounting")),
+    ("sessions", |workspace| node::run(workspace, "sessions")),
     ("tools", tools::run),
 ];
 
