@@ -4,6 +4,7 @@
 //! realm. A store of your own implements [`SessionStore`] or [`AnswerStore`]. It holds octets that
 //! it need not understand, and each of its methods must be atomic and end in bounded time.
 
+mod lists;
 mod memory;
 #[cfg(feature = "redis")]
 mod redis;

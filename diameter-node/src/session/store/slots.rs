@@ -1,11 +1,11 @@
 //! Sessions in memory. Each is one allocation in a numbered slot, and the indexes hold only numbers.
 
-use std::collections::BTreeSet;
 use std::hash::{BuildHasher, RandomState};
 
 use bytes::Bytes;
 use hashbrown::HashTable;
 
+use super::lists::{Lists, Place};
 use super::{Change, Lease, Locked, Query, as_millis};
 
 const NEVER: u64 = u64::MAX;
@@ -18,9 +18,10 @@ pub(super) struct Slots {
     free: Vec<u32>,
     /// The hash of an id and its slot, so that growing reads no slot.
     by_id: HashTable<(u32, u32)>,
-    by_due: BTreeSet<(u64, u32)>,
-    /// The hash of a group, a rank and a slot.
-    by_group: BTreeSet<(u64, u32, u32)>,
+    /// By the second.
+    by_due: Lists<u64>,
+    /// By the hash of a group, and a rank.
+    by_group: Lists<(u64, u32)>,
     hasher: RandomState,
 }
 
@@ -28,21 +29,34 @@ pub(super) struct Slots {
 struct Slot {
     /// The id, and then the record.
     octets: Box<[u8]>,
-    id_length: usize,
+    id_length: u32,
     due: u64,
-    groups: Box<[(u64, u32)]>,
+    due_place: Place,
+    groups: Box<[Membership]>,
     token: u64,
     /// When the lease runs out, or 0 with no lock.
     locked_until: u64,
 }
 
+struct Membership {
+    group: u64,
+    rank: u32,
+    place: Place,
+}
+
+impl Membership {
+    fn key(&self) -> (u64, u32) {
+        (self.group, self.rank)
+    }
+}
+
 impl Slot {
     fn id(&self) -> &[u8] {
-        &self.octets[..self.id_length]
+        &self.octets[..self.id_length as usize]
     }
 
     fn record(&self) -> Option<&[u8]> {
-        Some(&self.octets[self.id_length..]).filter(|record| !record.is_empty())
+        Some(&self.octets[self.id_length as usize..]).filter(|record| !record.is_empty())
     }
 }
 
@@ -80,10 +94,13 @@ impl Slots {
             Change::Keep if slot.record().is_some() => {}
             Change::Keep | Change::Remove => self.remove(number, hash),
             Change::Put(entry) => {
-                slot.octets = [id.as_bytes(), entry.record].concat().into();
+                match &mut slot.octets[id.len()..] {
+                    old if old.len() == entry.record.len() => old.copy_from_slice(entry.record),
+                    _ => slot.octets = [id.as_bytes(), entry.record].concat().into(),
+                }
                 let groups = entry.groups.iter();
                 let groups = groups.map(|(name, rank)| (self.hasher.hash_one(name), *rank));
-                self.set_groups(number, groups.collect());
+                self.set_groups(number, &Vec::from_iter(groups));
                 self.set_due(number, entry.due.unwrap_or(NEVER));
             }
         }
@@ -103,11 +120,13 @@ impl Slots {
         now: u64,
     ) -> Vec<String> {
         let numbers: &mut dyn Iterator<Item = u32> = match query {
-            Query::Due => &mut self.by_due.range(..=(now, u32::MAX)).map(|it| it.1),
+            Query::Due => {
+                let is_due = move |number: &u32| self.slots[*number as usize].due <= now;
+                &mut self.by_due.range(..=second(now)).filter(is_due)
+            }
             Query::Below(name, rank) => {
                 let group = self.hasher.hash_one(name);
-                let members = self.by_group.range((group, 0, 0)..(group, rank, 0));
-                &mut members.map(|it| it.2)
+                &mut self.by_group.range((group, 0)..(group, rank))
             }
         };
         let id = |number: u32| String::from_utf8_lossy(self.slots[number as usize].id()).into();
@@ -142,7 +161,7 @@ impl Slots {
         });
         self.slots[number as usize] = Slot {
             octets: id.as_bytes().into(),
-            id_length: id.len(),
+            id_length: id.len() as u32,
             due: NEVER,
             ..Slot::default()
         };
@@ -154,40 +173,54 @@ impl Slots {
 
     fn remove(&mut self, number: u32, hash: u32) {
         self.set_due(number, NEVER);
-        self.set_groups(number, Box::default());
+        self.set_groups(number, &[]);
         if let Ok(entry) = self.by_id.find_entry(spread(hash), |it| it.1 == number) {
             entry.remove();
         }
         self.slots[number as usize] = Slot::default();
         self.free.push(number);
         if self.by_id.is_empty() && self.slots.len() > SPARE_SLOTS {
-            (self.slots, self.free, self.by_id) = Default::default();
+            *self = Self::default();
         }
     }
 
     fn set_due(&mut self, number: u32, due: u64) {
-        let old = std::mem::replace(&mut self.slots[number as usize].due, due);
-        if old != due && old != NEVER {
-            self.by_due.remove(&(old, number));
+        let slot = &mut self.slots[number as usize];
+        let old = std::mem::replace(&mut slot.due, due);
+        if second(old) == second(due) {
+            return;
         }
-        if old != due && due != NEVER {
-            self.by_due.insert((due, number));
+        if second(old) != second(NEVER) {
+            self.by_due.remove(second(old), slot.due_place);
+        }
+        if second(due) != second(NEVER) {
+            slot.due_place = self.by_due.push(second(due), number);
         }
     }
 
-    fn set_groups(&mut self, number: u32, groups: Box<[(u64, u32)]>) {
-        let old = &mut self.slots[number as usize].groups;
-        if *old == groups {
+    /// It keeps its place in each group that it stays in.
+    fn set_groups(&mut self, number: u32, keys: &[(u64, u32)]) {
+        let groups = &mut self.slots[number as usize].groups;
+        if groups.iter().map(Membership::key).eq(keys.iter().copied()) {
             return;
         }
-        for (group, rank) in old.iter() {
-            self.by_group.remove(&(*group, *rank, number));
+        let mut old = Vec::from(std::mem::take(groups));
+        let join = |&(group, rank): &(u64, u32)| {
+            let place = match old.iter().position(|it| it.key() == (group, rank)) {
+                Some(index) => old.swap_remove(index).place,
+                None => self.by_group.push((group, rank), number),
+            };
+            Membership { group, rank, place }
+        };
+        *groups = keys.iter().map(join).collect();
+        for left in old {
+            self.by_group.remove(left.key(), left.place);
         }
-        for (group, rank) in &groups {
-            self.by_group.insert((*group, *rank, number));
-        }
-        *old = groups;
     }
+}
+
+fn second(moment: u64) -> u64 {
+    moment / 1000
 }
 
 /// The table takes its buckets from the low bits of a hash, and its tags from the high ones.
@@ -215,7 +248,14 @@ mod tests {
                 assert!(slots.unlock(&id, lease, change));
             }
         }
-        assert!(slots.by_due.is_empty() && slots.by_group.is_empty());
+        assert_eq!(
+            slots
+                .by_due
+                .range(..)
+                .chain(slots.by_group.range(..))
+                .count(),
+            0
+        );
         assert_eq!((slots.slots.capacity(), slots.by_id.capacity()), (0, 0));
     }
 }
