@@ -10,7 +10,7 @@ mod table;
 mod timers;
 
 use std::fmt;
-use std::sync::Arc;
+use std::sync::{Arc, Weak};
 
 use diameter_runtime::base::TerminationCause;
 use diameter_runtime::{Application, Message, Origin};
@@ -35,12 +35,13 @@ pub struct Client<D = ()>(Arc<Inner<D>>);
 struct Inner<D> {
     options: Options<D>,
     home: Home,
-    site: Mutex<Option<Arc<Site<D>>>>,
+    site: Mutex<Weak<Site<D>>>,
     sessions: Mutex<Table<D>>,
 }
 
-/// What the sessions need of their node, even after it has stopped.
+/// A client on its node, as the sessions need it even after that has stopped.
 struct Site<D> {
+    client: Arc<Inner<D>>,
     origin: Origin,
     /// A session may be made or dropped outside it.
     runtime: Handle,
@@ -79,14 +80,14 @@ impl<D: Send + Sync + 'static> Client<D> {
     /// A new session with a new Session-Id. Its first successful request opens it.
     pub fn session(&self, data: D) -> Result<ClientSession<D>, Error> {
         let node = self.0.home.node()?;
-        let site = self.0.site.lock().clone().ok_or(SendError::Stopped)?;
+        let site = self.0.site.lock().upgrade().ok_or(SendError::Stopped)?;
         let mut sessions = self.0.sessions.lock();
         if node.core.is_draining() {
             return Err(SendError::Stopped.into());
         } else if sessions.len() >= self.0.options.max_sessions {
             return Err(Error::Full);
         }
-        let shared = Shared::new(self.0.clone(), site, node.session_id(), data);
+        let shared = Shared::new(site, node.session_id(), data);
         sessions.insert(shared.clone());
         Ok(ClientSession::owning(shared))
     }
@@ -126,11 +127,12 @@ impl<D> Inner<D> {
 impl<D: Send + Sync + 'static> Member for Inner<D> {
     fn start(self: Arc<Self>, node: Node) {
         let site = Arc::new(Site {
+            client: self.clone(),
             origin: node.origin().clone(),
             runtime: Handle::current(),
             timers: Timers::<Shared<D>>::new(),
         });
-        *self.site.lock() = Some(site.clone());
+        *self.site.lock() = Arc::downgrade(&site);
         self.home.set(&node);
         tokio::spawn(async move {
             let timers = async {

@@ -66,7 +66,7 @@ impl<D: Send + Sync + 'static> Inner<D> {
 
 impl<D: Send + Sync + 'static> Shared<D> {
     fn answered(self: Arc<Self>, request: &Facts, verdict: Verdict) -> Option<Sequel> {
-        let survives = self.client.options.survive_failures;
+        let survives = self.site.client.options.survive_failures;
         let (event, end) = match (request.header.code, verdict) {
             (ABORT_SESSION, _) => {
                 let comply = verdict == Verdict::Success;

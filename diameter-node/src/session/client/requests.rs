@@ -32,7 +32,7 @@ impl<D: Send + Sync + 'static> Shared<D> {
             return Err(SendError::Invalid("its Session-Id is not this session's".into()).into());
         } else if facts.header.code == ACCOUNTING {
             self.stamp(&mut message, false)?;
-            let node = self.client.home.node()?;
+            let node = self.site.client.home.node()?;
             return Ok(Outgoing::new(message).send(&node).await?.typed?);
         }
         let _turn = self.turn.lock().await;
@@ -91,6 +91,7 @@ impl<D: Send + Sync + 'static> Shared<D> {
     /// Adds what a request owes to the session.
     pub(super) fn stamp(&self, message: &mut Message, is_last: bool) -> Result<(), SendError> {
         let state_id = self
+            .site
             .client
             .home
             .node()
@@ -98,7 +99,7 @@ impl<D: Send + Sync + 'static> Shared<D> {
         let status = self.status.lock();
         let (grant, kept) = (&status.grant, &status.kept);
         if message.header.application == 0 {
-            message.header.application = self.client.options.application.id();
+            message.header.application = self.site.client.options.application.id();
         }
         // §8.6: so that a server behind a relay learns of our restart.
         if state_id != 0 && !has::<OriginStateId>(message) {
@@ -141,7 +142,7 @@ impl<D: Send + Sync + 'static> Shared<D> {
         &self,
         request: &mut Outgoing,
     ) -> Result<Answered<A>, SendError> {
-        let node = self.client.home.node()?;
+        let node = self.site.client.home.node()?;
         let answer = request.send(&node).await;
         let failover = self.status.lock().grant.failover;
         if matches!(
@@ -166,7 +167,7 @@ impl<D: Send + Sync + 'static> Shared<D> {
     ) -> Result<(), Error> {
         let status = &mut *self.status.lock();
         let is_open = status.state == State::Open;
-        let survives = self.client.options.survive_failures;
+        let survives = self.site.client.options.survive_failures;
         let Some((answer, verdict)) = answer
             .map(|answer| (answer, verdict(answer)))
             .filter(|(_, verdict)| *verdict != Verdict::Undelivered)
@@ -175,9 +176,10 @@ impl<D: Send + Sync + 'static> Shared<D> {
                 _ if !is_open => {}
                 Some(Failover::ALLOW_SERVICE | Failover::TRY_AGAIN_ALLOW_SERVICE) => {
                     // A lifetime of zero would have the user ask again without a pause.
-                    let lifetime = &mut status.grant.terms.lifetime;
+                    let lifetime = &mut status.grant.lifetime;
                     *lifetime = lifetime.map(|seconds| seconds.max(1));
-                    self.renew(status);
+                    // A renewal that is only assumed does not extend the session as a whole.
+                    self.renew(status, None);
                 }
                 _ if survives => {}
                 _ => self.act(status, Event::Failed, End::Undelivered),
@@ -214,7 +216,8 @@ impl<D: Send + Sync + 'static> Shared<D> {
         let grant = &mut status.grant;
         grant.binding = facts.binding.or(grant.binding);
         grant.failover = facts.failover.or(grant.failover);
-        (grant.re_auth_type, grant.terms) = (facts.re_auth_type, facts.terms);
+        grant.re_auth_type = facts.re_auth_type;
+        (grant.lifetime, grant.grace) = (facts.terms.lifetime, facts.terms.grace);
         if let Some(id) = request.sub_session {
             status.set_sub_session(id, true);
         }
@@ -235,7 +238,7 @@ impl<D: Send + Sync + 'static> Shared<D> {
                     End::Terminated(request.termination_cause()),
                 );
             }
-            None => self.renew(status),
+            None => self.renew(status, facts.terms.session_timeout),
         }
         Ok(())
     }
@@ -272,7 +275,7 @@ impl<D: Send + Sync + 'static> Shared<D> {
         };
         status.request_number = ending.request_number.wrapping_add(1);
         drop(status);
-        let mut message = match &self.client.options.terminator {
+        let mut message = match &self.site.client.options.terminator {
             Some(terminator) => terminator(&ClientSession::borrowed(self.clone()), &ending)?,
             None => self.plain_termination(&ending)?,
         };
@@ -292,7 +295,10 @@ impl<D: Send + Sync + 'static> Shared<D> {
 
     /// An STR (§8.4.1), or a CCR-T with no more than it must have.
     fn plain_termination(&self, ending: &Ending) -> Result<Message, SendError> {
-        let (status, application) = (self.status.lock(), self.client.options.application.id());
+        let (status, application) = (
+            self.status.lock(),
+            self.site.client.options.application.id(),
+        );
         let code = match status.is_credit_control {
             true => credit::COMMAND,
             false => SESSION_TERMINATION,

@@ -10,15 +10,14 @@ use diameter_runtime::base::{
 use parking_lot::Mutex;
 use tokio::sync::Notify;
 
+use super::Site;
 use super::kept::Kept;
-use super::{Inner, Site};
 use crate::session::End;
 use crate::session::machine::client::{Action, Event, State, stateful, stateless};
 use crate::session::machine::{Deadlines, Millis, Terms, moment};
 
 /// Locks go from a session's status to the client's table and timers.
 pub(super) struct Shared<D> {
-    pub(super) client: Arc<Inner<D>>,
     pub(super) site: Arc<Site<D>>,
     pub(super) id: Utf8String,
     pub(super) data: D,
@@ -53,7 +52,8 @@ pub(super) struct Grant {
     pub(super) binding: Option<SessionBinding>,
     pub(super) failover: Option<SessionServerFailover>,
     pub(super) re_auth_type: Option<ReAuthRequestType>,
-    pub(super) terms: Terms,
+    pub(super) lifetime: Option<u32>,
+    pub(super) grace: Option<u32>,
 }
 
 impl Status {
@@ -79,14 +79,8 @@ impl Status {
 }
 
 impl<D: Send + Sync + 'static> Shared<D> {
-    pub(super) fn new(
-        client: Arc<Inner<D>>,
-        site: Arc<Site<D>>,
-        id: Utf8String,
-        data: D,
-    ) -> Arc<Self> {
+    pub(super) fn new(site: Arc<Site<D>>, id: Utf8String, data: D) -> Arc<Self> {
         Arc::new(Self {
-            client,
             site,
             id,
             data,
@@ -145,7 +139,7 @@ impl<D: Send + Sync + 'static> Shared<D> {
         self.site.timers.change(self, status.wake_at(), None);
         status.deadlines = Deadlines::default();
         if status.state == State::Idle {
-            self.client.sessions.lock().remove(self);
+            self.site.client.sessions.lock().remove(self);
         }
     }
 
@@ -155,13 +149,16 @@ impl<D: Send + Sync + 'static> Shared<D> {
     }
 
     /// Starts the timers of the grant anew.
-    pub(super) fn renew(self: &Arc<Self>, status: &mut Status) {
+    pub(super) fn renew(self: &Arc<Self>, status: &mut Status, session_timeout: Option<u32>) {
+        let terms = Terms {
+            session_timeout,
+            lifetime: status.grant.lifetime,
+            grace: status.grant.grace,
+        };
         let (timers, old) = (&self.site.timers, status.wake_at());
         let now = timers.now();
-        status.deadlines.renew(&status.grant.terms, now);
-        status.renewal = status.grant.terms.renewal(now).map(moment);
-        // A renewal that is only assumed does not extend the session as a whole.
-        status.grant.terms.session_timeout = None;
+        status.deadlines.renew(&terms, now);
+        status.renewal = terms.renewal(now).map(moment);
         timers.change(self, old, status.wake_at());
     }
 
