@@ -29,6 +29,8 @@ const TARGET_BYTES: f64 = 500.0;
 pub(crate) fn measure(bench: &Bench) -> Result<()> {
     let line = format!("redis-server --bind 127.0.0.1 --port {REDIS_PORT} --save ");
     let redis = Server::start(bench, "Redis", REDIS_PORT, &Vec::from_iter(line.split(' ')))?;
+    // First, while this process has no freed memory to use again.
+    let client = client_bytes_for_each(&start(bench, "A plain handler", 3867, "plain")?.address)?;
     let mut cases = Vec::new();
     for (port, (name, kind, sessions)) in (3868..).zip([
         ("A plain handler", "plain", 0),
@@ -38,14 +40,7 @@ pub(crate) fn measure(bench: &Bench) -> Result<()> {
         ("Sessions in Redis", "redis", FEW),
         ("Sessions in Redis", "redis", MANY / 10),
     ]) {
-        let program = env::current_exe()?;
-        let line = [
-            &program.to_string_lossy(),
-            "serve-sessions",
-            &port.to_string(),
-            kind,
-        ];
-        let server = Server::start(bench, name, port, &line)?;
+        let server = start(bench, name, port, kind)?;
         cases.push(Case::open(
             server,
             (kind == "redis").then_some(&redis),
@@ -80,11 +75,7 @@ pub(crate) fn measure(bench: &Bench) -> Result<()> {
     );
     for (name, sessions, bytes) in [
         ("A server, in memory", MANY, cases[2].bytes_for_each()?),
-        (
-            "A client",
-            MANY,
-            client_bytes_for_each(&cases[0].server.address)?,
-        ),
+        ("A client", MANY, client),
         ("Redis", cases[5].sessions, cases[5].bytes_for_each()?),
     ] {
         let verdict = if bytes < TARGET_BYTES {
@@ -95,6 +86,17 @@ pub(crate) fn measure(bench: &Bench) -> Result<()> {
         println!("| {name} | {sessions} | {bytes:.0} | {verdict} |");
     }
     Ok(())
+}
+
+fn start(bench: &Bench, name: &'static str, port: u16, kind: &str) -> Result<Server> {
+    let program = env::current_exe()?;
+    let line = [
+        &program.to_string_lossy(),
+        "serve-sessions",
+        &port.to_string(),
+        kind,
+    ];
+    Server::start(bench, name, port, &line)
 }
 
 /// A server with its sessions, and its runs so far.
