@@ -14,6 +14,7 @@ use crate::sandbox::{HOST, PORT, REALM, Sandbox};
 /// Any message restarts Tw, so only the end with the shorter one sends watchdogs.
 const SHORT_TW: Duration = Duration::from_secs(6);
 const LONG_TW: Duration = Duration::from_secs(3600);
+/// In flight at once, each way.
 const REQUESTS: u32 = 50;
 
 /// What our node is.
@@ -29,7 +30,7 @@ pub(crate) struct Scenario {
     pub(crate) role: Role,
     pub(crate) security: Security,
     pub(crate) sctp: bool,
-    /// In flight at once, each way.
+    /// Each way, over the first link.
     pub(crate) requests: u32,
 }
 
@@ -62,7 +63,9 @@ impl Scenario {
         let (node, mut events) = self.start_node(LONG_TW).await;
         let mut peer = self.start_peer(SHORT_TW);
         self.opens(&mut events, &mut peer, PeerState::Open).await;
-        exchange_requests(&node, &mut peer, self.requests).await;
+        for _ in 0..self.requests / REQUESTS {
+            exchange_requests(&node, &mut peer).await;
+        }
 
         peer.expect("received 280 answer").unwrap();
 
@@ -95,7 +98,7 @@ impl Scenario {
             Role::Server => PeerState::Open,
         };
         self.opens(&mut events, &mut peer, state).await;
-        exchange_requests(&node, &mut peer, REQUESTS).await;
+        exchange_requests(&node, &mut peer).await;
 
         // The node would wait longer than this for a DPA that it does not get.
         timeout(PATIENCE, node.shutdown()).await.unwrap();
@@ -192,9 +195,9 @@ async fn answer(acr: Acr, cx: Context) -> Result<Aca, Refusal> {
     }
 }
 
-async fn exchange_requests(node: &Node, peer: &mut Process, count: u32) {
+async fn exchange_requests(node: &Node, peer: &mut Process) {
     // A protocol error has the E bit and a grammar of its own.
-    let theirs = (0..count).map(|number| (number, 2001));
+    let theirs = (0..REQUESTS).map(|number| (number, 2001));
     let theirs = theirs.chain([(3004, 3004), (4002, 4002)]);
     for (number, _) in theirs.clone() {
         peer.tell(&format!("send {REALM} {number}")).unwrap();
@@ -203,7 +206,7 @@ async fn exchange_requests(node: &Node, peer: &mut Process, count: u32) {
         peer.expect(&format!("answer {number} {result}")).unwrap();
     }
 
-    let ours = Vec::from_iter((0..count).map(|number| {
+    let ours = Vec::from_iter((0..REQUESTS).map(|number| {
         let (node, acr) = (node.clone(), request(node, number));
         (
             acr.clone(),

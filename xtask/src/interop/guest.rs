@@ -67,7 +67,8 @@ impl Guest {
 
     pub(super) fn qemu(&self) -> Command {
         let mut qemu = Command::new("qemu-system-x86_64");
-        let machine = "-accel tcg -cpu max -smp 1 -m 1536 -nic none -no-reboot -nodefaults \
+        // Vector and string instructions are slower to emulate than the plain code for them.
+        let machine = "-accel tcg -cpu qemu64,+rdrand -smp 1 -m 1536 -nic none -no-reboot -nodefaults \
                        -display none -serial stdio -serial file:folder.tar.gz \
                        -kernel kernel/vmlinuz -initrd initramfs -append";
         qemu.args(machine.split_whitespace());

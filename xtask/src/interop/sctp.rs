@@ -13,7 +13,7 @@ use super::{Result, guest, output};
 
 pub(super) const FILTER: &str = "on_sctp::";
 /// The test binaries that have such tests, and how many to run at once.
-const BINARIES: [(&str, usize); 3] = [("transports", 6), ("cli", 2), ("interop", 3)];
+const BINARIES: [(&str, usize); 3] = [("transports", 3), ("cli", 2), ("interop", 3)];
 /// Tells the tests of `interop` to do only a part of their work.
 const STAGE: &str = "DIAMETER_INTEROP_STAGE";
 /// Gives a program a network of its own. Busybox's shell would take its own `unshare`.
@@ -54,8 +54,8 @@ pub(super) fn run(workspace: &Path) -> Result {
             .ok_or("error: no target folder")?;
         let programs = built.iter().map(|(_, path)| path.as_path());
         let guest = guest::Guest::new(target, programs, &target.join("tmp/interop"), &script)?;
-        watch(&mut guest.qemu(), BINARIES.len())?;
-        guest.fetch_folder()?;
+        // The captures of a failure are wanted too.
+        watch(&mut guest.qemu(), BINARIES.len()).and(guest.fetch_folder())?;
     }
     stage("judge")
 }
