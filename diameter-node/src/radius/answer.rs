@@ -30,8 +30,6 @@ impl<'a> Verdict<'a> {
     /// None if no server has judged the request, so that the NAS should ask again or elsewhere.
     pub(super) fn of(request: &'a Message, answer: &'a Message) -> Option<Self> {
         let code = match answer.avps.get::<ResultCode>().ok().flatten() {
-            // A user who mistypes a realm must not make the NAS think that we are down.
-            Some(ResultCode::REALM_NOT_SERVED) => ACCESS_REJECT,
             Some(ResultCode(3000..4000)) => return None,
             _ if answer.header.is_error() => ACCESS_REJECT,
             Some(ResultCode::SUCCESS) => ACCESS_ACCEPT,
@@ -72,6 +70,8 @@ impl<'a> Verdict<'a> {
         } else if let Some(payload) = self.all(EAP_REISSUED_PAYLOAD).next() {
             reply.push_in_parts(EAP_MESSAGE, payload);
             reply.push(ERROR_CAUSE, &INVALID_EAP_PACKET)?;
+        } else if self.code == ACCESS_REJECT {
+            reply.push_eap_failure();
         }
         match self.code {
             ACCESS_ACCEPT => self.accept(&mut reply)?,
@@ -150,6 +150,12 @@ impl<'a> Verdict<'a> {
     }
 
     fn accept(&self, reply: &mut Reply<'_>) -> Result<(), Unfit> {
+        // RFC 3579 §3 requires the name, which a DEA may leave out.
+        let request = reply.request;
+        if request.is_eap() && self.all(USER_NAME.into()).all(<[u8]>::is_empty) {
+            reply.push(USER_NAME, request.first(USER_NAME).unwrap_or_default())?;
+        }
+
         // RFC 6733 §8.9 and §8.13: these values mean no limit.
         let timeout = self.seconds::<SessionTimeout>()?.filter(|it| *it != 0);
         let lifetime = self

@@ -228,6 +228,16 @@ impl<'a> Reply<'a> {
         )
     }
 
+    /// Ends the exchange, if the request has an EAP Response: RFC 3579 §2.2. The NAS may not make
+    /// up this packet, and without it the user's device waits for its timeout.
+    pub(super) fn push_eap_failure(&mut self) {
+        const RESPONSE: u8 = 2;
+        const FAILURE: u8 = 4;
+        if let Some(&[RESPONSE, identifier, ..]) = self.request.first(EAP_MESSAGE) {
+            self.push_in_parts(EAP_MESSAGE, &[FAILURE, identifier, 0, 4]);
+        }
+    }
+
     /// A new salt, and the value hidden with its length: RFC 2548 §2.4.2 and RFC 2868 §3.5.
     ///
     /// A value whose length overflows its octet is also too long to be pushed.

@@ -146,9 +146,15 @@ impl Translator {
         write().ok()
     }
 
+    /// Whether only the user's word says that the realm of an Access-Request exists.
+    pub(super) fn may_be_mistyped(&self, packet: &Packet) -> bool {
+        packet.first(STATE).and_then(State::parse).is_none()
+            && !self.realm(packet).eq_ignore_ascii_case(&self.default_realm)
+    }
+
     /// The realm of the User-Name. An Access-Accept may have changed that name, so a Class is
     /// asked first.
-    pub(super) fn realm<'a>(&'a self, packet: &'a Packet) -> &'a str {
+    fn realm<'a>(&'a self, packet: &'a Packet) -> &'a str {
         let home = Classes::of(packet).home.filter(|_| packet.is_accounting());
         let named = || {
             let name = packet.first(USER_NAME)?;

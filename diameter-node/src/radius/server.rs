@@ -183,16 +183,13 @@ impl Server {
     async fn authenticate(&self, node: &Node, packet: &Packet, source: SocketAddr) -> Outcome {
         let (translator, ip) = (&self.translator, source.ip().to_canonical());
         let request = translator.access(packet, ip, &node.session_id())?;
-        let answer = match node.send_untyped(&request).await {
-            Ok(answer) => answer,
-            // No peer is down, so the realm is unknown: as for DIAMETER_REALM_NOT_SERVED.
-            Err(SendError::NoRoute { reason: None })
-                if translator.default_realm != *translator.realm(packet) =>
-            {
-                return Ok((bare(ACCESS_REJECT, packet)?, None));
-            }
-            Err(error) => return Err(self.failed(source, Dropped::NoAnswer, error)),
-        };
+        let answer = node.send_untyped(&request).await;
+        // A user who mistypes a realm must not make the NAS think that we are down. For a realm
+        // that is known to exist, the same outcome means that its servers are.
+        if is_unknown_realm(&answer) && translator.may_be_mistyped(packet) {
+            return Ok((bare(ACCESS_REJECT, packet)?, None));
+        }
+        let answer = answer.map_err(|error| self.failed(source, Dropped::NoAnswer, error))?;
         let verdict = Verdict::of(&request, &answer)
             .ok_or_else(|| self.failed(source, Dropped::NoAnswer, refusal(&answer)))?;
         verdict
@@ -294,8 +291,23 @@ impl Server {
 type Outcome = Result<(Vec<u8>, Option<Message>), Dropped>;
 
 fn bare(code: u8, packet: &Packet) -> Result<Vec<u8>, Dropped> {
-    let reply = Reply::new(code, packet, 0).finish();
+    let mut reply = Reply::new(code, packet, 0);
+    if code == ACCESS_REJECT {
+        reply.push_eap_failure();
+    }
+    let reply = reply.finish();
     reply.map_err(|_| Dropped::Malformed("its Proxy-States leave no room for a reply"))
+}
+
+/// A peer says so, or there is no route though no peer is down.
+fn is_unknown_realm(answer: &Result<Message, SendError>) -> bool {
+    match answer {
+        Ok(answer) => matches!(
+            answer.avps.get::<ResultCode>(),
+            Ok(Some(ResultCode::REALM_NOT_SERVED))
+        ),
+        Err(error) => matches!(error, SendError::NoRoute { reason: None }),
+    }
 }
 
 /// Only the number: an Error-Message or a Failed-AVP might repeat a password.

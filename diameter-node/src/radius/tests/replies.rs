@@ -29,14 +29,13 @@ fn only_success_accepts_and_a_failure_to_deliver_is_silence() {
         (2001, 2),
         (1001, 11),
         (2002, 3),
-        (3003, 3),
         (4001, 3),
         (5003, 3),
         (0, 3),
     ] {
         assert_eq!(reply(PAP, result, &[])[..2], [code, 9], "{result}");
     }
-    for result in [3002, 3004] {
+    for result in [3002, 3003, 3004] {
         assert_eq!(
             try_reply(PAP, |it| answer(it, result, &[])),
             Err("silence".into())
@@ -73,6 +72,25 @@ fn a_reject_grants_nothing() {
         ],
     );
     assert_eq!(reply[38..], *b"\x12\x04no");
+}
+
+#[test]
+fn a_reject_of_an_eap_response_has_the_servers_payload_or_else_a_failure() {
+    let response: &[Attribute<'_>] = &[(EAP_MESSAGE, b"\x02\x07\x00\x09\x01nemo")];
+    assert_eq!(values(&reply(response, 4001, &[]), 79), [[4, 7, 0, 4]]);
+    let own = reply(response, 4001, &[(462, &[4, 8, 0, 4])]);
+    assert_eq!(values(&own, 79), [[4, 8, 0, 4]]);
+    // A start has no identifier to answer.
+    assert!(values(&reply(EAP_START, 4001, &[]), 79).is_empty());
+}
+
+#[test]
+fn an_accept_of_eap_has_the_servers_name_for_the_user_or_else_that_of_the_request() {
+    let request = [PAP, EAP_START].concat();
+    assert_eq!(values(&reply(&request, 2001, &[]), 1), [b"nemo"]);
+    let renamed = reply(&request, 2001, &[(1, b"mopsy")]);
+    assert_eq!(values(&renamed, 1), [b"mopsy"]);
+    assert!(values(&reply(PAP, 2001, &[]), 1).is_empty());
 }
 
 #[test]

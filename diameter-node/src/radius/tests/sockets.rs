@@ -246,9 +246,36 @@ async fn an_accept_that_cannot_be_translated_is_a_reject_and_the_server_is_told(
 #[tokio::test]
 async fn a_user_of_an_unknown_realm_is_rejected() {
     let rig = Rig::start().await;
-    rig.send(&access_request(1, &[(1, b"nemo@typo.example")]))
-        .await;
-    assert_eq!(rig.reply().await[0], ACCESS_REJECT);
+    let name: Attribute<'_> = (USER_NAME, b"nemo@typo.example");
+    // The server refuses the realm, and for EAP there is no server.
+    for (id, eap, failure) in [(1, None, None), (2, Some([2, 7, 0, 4]), Some([4, 7, 0, 4]))] {
+        let eap = eap.iter().map(|it| (EAP_MESSAGE, &it[..]));
+        let attributes = Vec::from_iter(eap.chain([name]));
+        rig.send(&access_request(id, &attributes)).await;
+        let reply = rig.reply().await;
+        assert_eq!(reply[..2], [ACCESS_REJECT, id]);
+        assert_eq!(values(&reply, EAP_MESSAGE), failure.as_slice());
+    }
+}
+
+/// As when its server is down, and the request has gone to a peer of another realm.
+#[tokio::test]
+async fn a_user_of_a_known_realm_that_is_not_served_is_not_rejected() {
+    let counters = Counters::default();
+    let _guard = metrics::set_default_local_recorder(&counters);
+    let mut rig = Rig::start().await;
+    let state = b"Diameter/aaa.example.org/example.org/s";
+    let known: [&[Attribute<'_>]; 3] = [
+        &[(USER_NAME, b"nemo")],
+        &[(USER_NAME, b"nemo@Example.ORG")],
+        &[(USER_NAME, b"nemo@alias.example"), (STATE, state)],
+    ];
+    for (attributes, id) in known.into_iter().zip(1..) {
+        rig.send(&access_request(id, attributes)).await;
+        rig.serve(3003, &[]).await;
+        counters.reach("dropped_total no_answer", id.into()).await;
+    }
+    rig.assert_quiet();
 }
 
 #[tokio::test]
