@@ -46,7 +46,7 @@ impl Endpoint {
     }
 
     /// Each name or IP address.
-    pub fn hosts(&self) -> impl Iterator<Item = &str> {
+    pub(crate) fn hosts(&self) -> impl Iterator<Item = &str> {
         self.hosts.split(',')
     }
 
@@ -56,7 +56,7 @@ impl Endpoint {
     }
 
     /// Our own end, if `?from=` gives it. Its port is 0 where the system is to choose.
-    pub fn source(&self) -> Option<&Self> {
+    pub(crate) fn source(&self) -> Option<&Self> {
         self.source.as_deref()
     }
 
@@ -99,7 +99,8 @@ impl Endpoint {
                 .ok_or("only `from=` may follow the `?`")?;
             endpoint.source = Some(Box::new(Self::of_hosts(scheme, source, 0)?));
         }
-        if matches!(endpoint.scheme(), "tcp" | "tls") && (query.is_some() || rest.contains(',')) {
+        let is_sctp = matches!(endpoint.scheme(), "sctp" | "dtls");
+        if !is_sctp && (query.is_some() || rest.contains(',')) {
             return Err("several hosts, and `?from=`, are for sctp:// and dtls://".into());
         }
         Ok(endpoint)

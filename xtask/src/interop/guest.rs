@@ -24,12 +24,13 @@ pub(super) struct Guest {
 }
 
 impl Guest {
-    /// A guest that runs `script`. It has `programs` and `folder` at the paths that they have here.
+    /// A guest that runs one of the scripts in `jobs`. It has `programs` and `folder` at the paths
+    /// that they have here.
     pub(super) fn new<'a>(
         target: &Path,
         programs: impl Iterator<Item = &'a Path>,
         folder: &Path,
-        script: &str,
+        jobs: &[String],
     ) -> Result<Self> {
         if env::consts::ARCH != "x86_64" {
             return Err("error: the guest is for x86-64: run `modprobe sctp` to do without".into());
@@ -57,7 +58,10 @@ impl Guest {
                 &guest.home.join("root").join(file.strip_prefix("/")?),
             )?;
         }
-        fs::write(guest.home.join("root/init"), guest.init(script))?;
+        for (job, script) in jobs.iter().enumerate() {
+            fs::write(guest.home.join(format!("root/job{job}")), script)?;
+        }
+        fs::write(guest.home.join("root/init"), guest.init())?;
         guest.shell(
             "cp -r kernel/modules root/ && cd root && chmod +x init && \
              find . | cpio --quiet -o -H newc -R 0:0 >../initramfs && cd .. && rm -r root",
@@ -65,25 +69,30 @@ impl Guest {
         Ok(guest)
     }
 
-    pub(super) fn qemu(&self) -> Command {
+    pub(super) fn qemu(&self, job: usize) -> Command {
         let mut qemu = Command::new("qemu-system-x86_64");
         // Vector and string instructions are slower to emulate than the plain code for them.
-        let machine = "-accel tcg -cpu qemu64,+rdrand -smp 1 -m 1536 -nic none -no-reboot -nodefaults \
-                       -display none -serial stdio -serial file:folder.tar.gz \
-                       -kernel kernel/vmlinuz -initrd initramfs -append";
+        let machine = format!(
+            "-accel tcg -cpu qemu64,+rdrand -smp 1 -m 1024 -nic none -no-reboot -nodefaults \
+             -display none -serial stdio -serial file:folder{job}.tar.gz \
+             -kernel kernel/vmlinuz -initrd initramfs -append"
+        );
         qemu.args(machine.split_whitespace());
-        qemu.arg("console=ttyS0 quiet panic=-1 mitigations=off");
+        // The kernel puts what it does not know in the environment of init.
+        qemu.arg(format!(
+            "console=ttyS0 quiet panic=-1 mitigations=off JOB={job}"
+        ));
         qemu.current_dir(&self.home);
         qemu
     }
 
-    /// Brings back what the guest has left in the folder.
-    pub(super) fn fetch_folder(&self) -> Result {
-        let unpack = format!("tar -xmzf folder.tar.gz -C {}", quoted(&self.folder));
+    /// Brings back what the job has left in the folder.
+    pub(super) fn fetch_folder(&self, job: usize) -> Result {
+        let unpack = format!("tar -xmzf folder{job}.tar.gz -C {}", quoted(&self.folder));
         self.shell(&unpack).map(drop)
     }
 
-    fn init(&self, script: &str) -> String {
+    fn init(&self) -> String {
         let (modules, folder) = (MODULES.join(" "), quoted(&self.folder));
         format!(
             "#!/bin/busybox sh
@@ -95,7 +104,7 @@ impl Guest {
              for module in {modules}; do
                  for file in /modules/$module.ko*; do [ ! -e $file ] || insmod $file; done
              done
-             {script}
+             . /job$JOB
              stty -F /dev/ttyS1 raw
              tar -c -C {folder} . | gzip -1 >/dev/ttyS1
              poweroff -f\n"
@@ -105,7 +114,7 @@ impl Guest {
     /// Keeps the kernel and its modules, and nothing else of an earlier run.
     fn fetch_kernel(&self) -> Result {
         fs::create_dir_all(&self.home)?;
-        self.shell("rm -rf root package folder.tar.gz")?;
+        self.shell("rm -rf root package folder*.tar.gz")?;
         if self.home.join("kernel/vmlinuz").exists() {
             return Ok(());
         }

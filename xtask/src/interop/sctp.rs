@@ -12,8 +12,15 @@ use serde_json::Value;
 use super::{Result, guest, output};
 
 pub(super) const FILTER: &str = "on_sctp::";
-/// The test binaries that have such tests, and how many to run at once.
-const BINARIES: [(&str, usize); 3] = [("transports", 3), ("cli", 2), ("interop", 3)];
+/// The test binaries that have such tests, by their folders, since two may have one name. The jobs
+/// run side by side, each in a guest of its own.
+const JOBS: [&[&str]; 2] = [
+    &["diameter-node/tests/transports"],
+    &["diameter-cli/tests/cli", INTEROP],
+];
+const INTEROP: &str = "tests/tests/interop";
+/// More at once would outlast the peers' timers under emulation.
+const THREADS: usize = 3;
 /// Tells the tests of `interop` to do only a part of their work.
 const STAGE: &str = "DIAMETER_INTEROP_STAGE";
 /// Gives a program a network of its own. Busybox's shell would take its own `unshare`.
@@ -25,50 +32,76 @@ const PATIENCE: Duration = Duration::from_secs(600);
 pub(super) fn run(workspace: &Path) -> Result {
     let built = build(workspace)?;
     let find = |name: &str| {
-        let found = built.iter().find(|(target, _)| target == name);
+        let found = built.iter().find(|(folder, _)| folder.ends_with(name));
         found
             .map(|(_, path)| path)
             .ok_or(format!("error: cargo did not build {name}"))
     };
-    let mut script = String::from("PATH=$PATH:/usr/sbin:/sbin\n");
-    for (name, threads) in BINARIES {
-        script += &format!(
-            "{STAGE}=run {NAMESPACE} {} {FILTER} --ignored --test-threads={threads}\n",
-            guest::quoted(find(name)?),
-        );
+    let mut scripts = Vec::new();
+    for binaries in JOBS {
+        let mut script = String::from("PATH=$PATH:/usr/sbin:/sbin\n");
+        for name in binaries {
+            script += &format!(
+                "{STAGE}=run {NAMESPACE} {} {FILTER} --ignored --test-threads={THREADS}\n",
+                guest::quoted(find(name)?),
+            );
+        }
+        scripts.push(script);
     }
-    let interop = find("interop")?;
+    let interop = find(INTEROP)?;
     let stage = |stage| {
-        println!("Stage: {stage}");
         let mut tests = Command::new(interop);
-        watch(tests.args([FILTER, "--ignored"]).env(STAGE, stage), 1)
+        tests.args([FILTER, "--ignored"]).env(STAGE, stage);
+        tests
     };
 
-    stage("prepare")?;
+    // Not shown, since it would call tests passed that have not run.
+    output(stage("prepare").arg("--nocapture"))?;
     if Path::new("/proc/net/sctp").exists() {
-        watch(Command::new("sh").args(["-c", &script]), BINARIES.len())?;
+        watch_jobs(|job| {
+            let mut shell = Command::new("sh");
+            shell.args(["-c", &scripts[job]]);
+            shell
+        })?;
     } else {
         let target = interop
             .ancestors()
             .nth(3)
             .ok_or("error: no target folder")?;
         let programs = built.iter().map(|(_, path)| path.as_path());
-        let guest = guest::Guest::new(target, programs, &target.join("tmp/interop"), &script)?;
+        let guest = guest::Guest::new(target, programs, &target.join("tmp/interop"), &scripts)?;
+        let outcome = watch_jobs(|job| guest.qemu(job));
         // The captures of a failure are wanted too.
-        watch(&mut guest.qemu(), BINARIES.len()).and(guest.fetch_folder())?;
+        outcome.and((0..JOBS.len()).try_for_each(|job| guest.fetch_folder(job)))?;
     }
-    stage("judge")
+    println!("tshark reads the captures");
+    watch(&mut stage("judge"), 1)
 }
 
-/// Gives each program's name and path.
-fn build(workspace: &Path) -> Result<Vec<(String, PathBuf)>> {
+fn watch_jobs(command: impl Fn(usize) -> Command) -> Result {
+    thread::scope(|scope| {
+        let start = |(job, binaries): (usize, &[&str])| {
+            let (mut command, count) = (command(job), binaries.len());
+            scope.spawn(move || watch(&mut command, count).map_err(|error| error.to_string()))
+        };
+        for job in Vec::from_iter(JOBS.into_iter().enumerate().map(start)) {
+            job.join().map_err(|_| "error: a job has panicked")??;
+        }
+        Ok(())
+    })
+}
+
+/// Gives each program's source folder and path.
+fn build(workspace: &Path) -> Result<Vec<(PathBuf, PathBuf)>> {
     let mut cargo = super::cargo_test(workspace);
     cargo.args(["--no-run", "--message-format=json-render-diagnostics"]);
-    cargo.args(BINARIES.iter().flat_map(|(name, _)| ["--test", name]));
+    for folder in JOBS.concat() {
+        cargo.arg("--test").args(Path::new(folder).file_name());
+    }
     let program = |line| {
         let artifact: Value = serde_json::from_str(line).ok()?;
-        let name = artifact["target"]["name"].as_str()?;
-        Some((name.into(), artifact["executable"].as_str()?.into()))
+        let folder = Path::new(artifact["target"]["src_path"].as_str()?).parent()?;
+        Some((folder.into(), artifact["executable"].as_str()?.into()))
     };
     let messages = output(cargo.stderr(Stdio::inherit()))?;
     Ok(messages.lines().filter_map(program).collect())

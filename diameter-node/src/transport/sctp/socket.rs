@@ -23,6 +23,16 @@ const HEARTBEAT_INTERVAL: u32 = 5000;
 const PATH_RETRANSMISSIONS: u16 = 3;
 const ASSOCIATION_RETRANSMISSIONS: u16 = 10;
 
+/// What we ask for. Linux doubles it, within `net.core.rmem_max`, and never grows it as for TCP.
+const RECEIVE_BUFFER: usize = 1 << 20;
+/// A full receiver drops a chunk, and it takes three packets behind that one to have it sent again
+/// before the timeout. The window has no room for so many of loopback's 64 KiB.
+const LOOPBACK_MTU: u32 = 16 * 1024;
+
+// Flags of sctp_paddrparams.
+const SPP_HB_ENABLE: u32 = 1;
+const SPP_PMTUD_DISABLE: u32 = 1 << 4;
+
 /// Each stream costs memory, which a stranger could ask for.
 const OUTBOUND_STREAMS: u16 = 16;
 const MOST_INBOUND_STREAMS: u16 = 256;
@@ -136,7 +146,9 @@ fn explain_absence(error: io::Error) -> io::Error {
 }
 
 fn tune(socket: &Socket) -> io::Result<()> {
-    const SPP_HB_ENABLE: u32 = 1;
+    if socket.recv_buffer_size()? < 2 * RECEIVE_BUFFER {
+        socket.set_recv_buffer_size(RECEIVE_BUFFER)?;
+    }
     let set = |option, fields: &[&[u8]]| sys::set(socket, option, fields);
     set_streams(socket, OUTBOUND_STREAMS, MOST_INBOUND_STREAMS)?;
     set(libc::SCTP_NODELAY, &[&1_i32.to_ne_bytes()])?;
@@ -149,16 +161,26 @@ fn tune(socket: &Socket) -> io::Result<()> {
     set(libc::SCTP_RTOINFO, &[rtoinfo.as_flattened()])?;
     let limit = ASSOCIATION_RETRANSMISSIONS.to_ne_bytes();
     set(libc::SCTP_ASSOCINFO, &[&[0; 4], &limit, &[0; 14]])?;
+    set_paths(socket, 0, SPP_HB_ENABLE)
+}
+
+/// For an association whose peer is on this machine.
+pub(super) fn limit_packets(socket: &Socket) -> io::Result<()> {
+    set_paths(socket, LOOPBACK_MTU, SPP_PMTUD_DISABLE)
+}
+
+fn set_paths(socket: &Socket, mtu: u32, flags: u32) -> io::Result<()> {
     // sctp_paddrparams, which is packed. An address of zeros stands for all.
     let paddrparams: [&[u8]; _] = [
         &[0; 4 + size_of::<libc::sockaddr_storage>()],
         &HEARTBEAT_INTERVAL.to_ne_bytes(),
         &PATH_RETRANSMISSIONS.to_ne_bytes(),
-        &[0; 8],
-        &SPP_HB_ENABLE.to_ne_bytes(),
+        &mtu.to_ne_bytes(),
+        &[0; 4],
+        &flags.to_ne_bytes(),
         &[0; 6],
     ];
-    set(libc::SCTP_PEER_ADDR_PARAMS, &paddrparams)
+    sys::set(socket, libc::SCTP_PEER_ADDR_PARAMS, &paddrparams)
 }
 
 /// Each address of each host, once.

@@ -1,5 +1,6 @@
 //! Streams, order and size: RFC 6733 §2.1.1.
 
+use std::fs;
 use std::io::IoSlice;
 use std::time::Duration;
 
@@ -70,7 +71,7 @@ async fn a_request_may_come_on_any_stream_in_order_or_not_with_ppid_46_or_0() {
     }
 }
 
-/// Linux's default buffers have 212,992 octets, so it is also delivered in parts.
+/// On Linux 6.1 our window has 212,992 octets, so it is also delivered in parts.
 #[tokio::test]
 #[ignore = "needs SCTP"]
 async fn a_message_larger_than_the_default_buffers_is_still_one_message() {
@@ -79,6 +80,26 @@ async fn a_message_larger_than_the_default_buffers_is_still_one_message() {
     client.echo(400_000).await;
     assert_eq!(counter("SctpFragUsrMsgs"), 2);
     assert_eq!(counter("SctpOutOrderChunks"), 2);
+}
+
+/// Or else each chunk that a full receiver drops costs a timeout.
+#[tokio::test]
+#[ignore = "needs SCTP"]
+async fn the_window_holds_many_packets_on_loopback() {
+    network::enter();
+    let (client, _server) = Medium::plain(SCTP).open_pair().await;
+    client.echo(60_000).await;
+    // Four chunks each way, of at most 16 KiB.
+    assert_eq!(counter(UNORDERED), 8);
+
+    let associations = fs::read_to_string("/proc/thread-self/net/sctp/assocs").unwrap();
+    let last = associations.lines().map(|it| it.split_whitespace().last());
+    let ["rcvbuf", one, other] = Vec::from_iter(last.flatten())[..] else {
+        panic!("{associations}")
+    };
+    for buffer in [one, other] {
+        assert!(buffer.parse::<u32>().unwrap() >= 2 * 212_992, "{buffer}");
+    }
 }
 
 #[tokio::test]
