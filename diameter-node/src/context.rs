@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use diameter_runtime::raw::RawMessage;
-use diameter_runtime::{Header, Message, Origin, Outcome, Problem};
+use diameter_runtime::{CommandFlags, Header, Message, Origin, Outcome, Problem};
 
 use crate::agent::proxy::Passage;
 use crate::link::Link;
@@ -15,6 +15,7 @@ pub struct Context {
     pub(crate) link: Arc<Link>,
     pub(crate) problems: Vec<Problem>,
     pub(crate) end_to_end: u32,
+    pub(crate) is_retransmitted: bool,
     /// For a proxy's hook.
     pub(crate) passage: Option<Arc<Passage>>,
 }
@@ -25,6 +26,7 @@ impl Context {
             link: link.clone(),
             problems: Vec::new(),
             end_to_end: request.end_to_end,
+            is_retransmitted: request.flags.contains(CommandFlags::RETRANSMITTED),
             passage: None,
         }
     }

@@ -8,9 +8,9 @@ use std::task::{Context, Poll, Waker};
 use std::time::Duration;
 
 use bytes::Bytes;
-use diameter_runtime::base::{ErrorMessage, ResultCode};
-use diameter_runtime::raw::RawMessage;
-use diameter_runtime::{DecodeError, Header};
+use diameter_runtime::base::{ErrorMessage, ProxyInfo, ResultCode};
+use diameter_runtime::raw::{RawAvp, RawMessage};
+use diameter_runtime::{Avps, DecodeError, Header, Message};
 use tokio::time::Instant;
 use tracing::Instrument;
 
@@ -125,7 +125,7 @@ impl<'a> Batch<'a> {
             Verdict::Local => {
                 let handler = local_handler(link, &header)?;
                 link.has_room(length)?;
-                handle(link, &mut self.clock, handler, request, None);
+                handle(link, &mut self.clock, handler, &envelope, None);
             }
             Verdict::Forward(plan) => {
                 link.has_room(length)?;
@@ -135,7 +135,7 @@ impl<'a> Batch<'a> {
                         link,
                         &mut self.clock,
                         hook,
-                        request,
+                        &envelope,
                         Some(Passage::new(request, plan.id())),
                     ),
                     None => relay::request(link, &mut self.router, &envelope, &plan, self.clock)?,
@@ -155,7 +155,13 @@ pub(crate) fn handle_own(link: &Arc<Link>, request: RawMessage<'_>) {
     match local_handler(link, &request.header())
         .and_then(|handler| link.has_room(request.as_bytes().len()).map(|()| handler))
     {
-        Ok(handler) => handle(link, &mut Instant::now(), handler, request, None),
+        Ok(handler) => handle(
+            link,
+            &mut Instant::now(),
+            handler,
+            &Envelope::of(request),
+            None,
+        ),
         Err(refusal) => refuse(link, request, refusal),
     }
 }
@@ -164,9 +170,10 @@ fn handle(
     link: &Arc<Link>,
     clock: &mut Instant,
     handler: &Handler,
-    request: RawMessage<'_>,
+    envelope: &Envelope<'_>,
     passage: Option<Arc<Passage>>,
 ) {
+    let request = envelope.request;
     let mut context = crate::Context::new(link, &request.header());
     context.passage.clone_from(&passage);
     // The user's own `Value` types run in here.
@@ -182,6 +189,9 @@ fn handle(
     } else {
         running = crate::session::attend(&link.core.settings, request, running);
     }
+    if envelope.has_proxy_info {
+        running = returning_proxy_info(request, running);
+    }
     let header = request.header();
     let span = tracing::debug_span!(
         "request",
@@ -193,6 +203,23 @@ fn handle(
         Poll::Ready(outcome) => finish(link, request, handler.answer, outcome),
         Poll::Pending => spawn(link, request, handler.answer, running, span),
     }
+}
+
+/// §6.2, for an answer that was not started from its request, or whose struct has no place for it.
+fn returning_proxy_info(request: RawMessage<'_>, handler: Running) -> Running {
+    let avps = request.avps().flatten();
+    let proxy_info = Avps::from_iter(avps.filter(RawAvp::is::<ProxyInfo>));
+    Box::pin(async move {
+        let answer = handler.await?;
+        match RawMessage::parse(&answer) {
+            Ok(raw) if raw.avps().first::<ProxyInfo>().is_none() => {
+                let mut message = Message::from(raw);
+                message.avps.extend(proxy_info.iter());
+                Ok(message.to_bytes()?)
+            }
+            _ => Ok(answer),
+        }
+    })
 }
 
 /// Most handlers never wait, and cost less than a task. One that proves slow gets tasks for a

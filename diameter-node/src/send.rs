@@ -138,6 +138,9 @@ impl<A> Sending<A> {
                 let recorded = rewrite::recorded(&request, &context.peer().host, limit);
                 request = recorded.ok_or_else(too_long)?.into();
                 header.end_to_end = context.end_to_end;
+                if context.is_retransmitted {
+                    header.flags |= CommandFlags::RETRANSMITTED;
+                }
                 Sender::Hook
             }
             None if request.len() > limit => return Err(too_long()),

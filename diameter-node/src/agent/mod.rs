@@ -10,7 +10,7 @@ use std::sync::Arc;
 use diameter_runtime::base::ResultCode;
 
 use self::policy::authorize;
-use crate::Refusal;
+use crate::{Refusal, control};
 use crate::link::Link;
 use crate::routing::envelope::Envelope;
 use crate::routing::plan::Plan;
@@ -63,9 +63,15 @@ pub(crate) fn decide<'a>(
     let route = plan.rule.map(|rule| &rule.route);
     let route = route.filter(|route| !matches!(route.action, Action::Local | Action::Send));
     if route.is_none() && direct.is_none() {
+        // §5.5.4: a peer that is down is no unknown realm.
+        if routes.forwards && envelope.host.is_some_and(|host| router.is_peer(host)) {
+            return undeliverable("Destination-Host is not connected");
+        }
         return Err(no_route(link, routes, envelope, &plan));
     } else if !header.is_proxiable() {
         return undeliverable("the P bit is clear, and the request is for another node");
+    } else if control::is_control(header.code) {
+        return undeliverable("the command is only for a neighbour");
     } else if envelope.realm.is_none() {
         return undeliverable("Destination-Host is given without Destination-Realm");
     } else if envelope.is_ambiguous {

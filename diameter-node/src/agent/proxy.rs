@@ -5,7 +5,7 @@ use std::sync::Arc;
 use bytes::Bytes;
 use diameter_runtime::base::{
     Asr, AuthApplicationId, AuthSessionState, Class, ErrorReportingHost, OriginHost, OriginRealm,
-    ProxyInfo, Rar, SessionId, Str, TerminationCause,
+    OriginStateId, ProxyInfo, Rar, SessionBinding, SessionId, Str, TerminationCause,
 };
 use diameter_runtime::raw::RawMessage;
 use diameter_runtime::{
@@ -17,6 +17,7 @@ use super::rewrite;
 use crate::link::Link;
 use crate::meter::result_of;
 use crate::routing::envelope::Envelope;
+use crate::session::facts::outcome_of;
 use crate::{Context, Node, Refusal, Sending, send};
 
 /// RFC 8506 §3.1. Its sessions end with a request of their own, and know no STR.
@@ -26,22 +27,32 @@ const CREDIT_CONTROL: u32 = 272;
 impl Context {
     /// Passes the request on, and gives its answer. It may have been changed.
     ///
-    /// It keeps its End-to-End Identifier, gains a Route-Record, and fails over and follows
-    /// redirects as a relayed one does. In a proxy's [hook](crate::routing::Route::handle) it takes
-    /// that route unless its Destination-Realm was changed, and a protocol error that `?` returns
-    /// goes back as it came.
+    /// It keeps its End-to-End Identifier and T bit, gains a Route-Record, and fails over and
+    /// follows redirects as a relayed one does. In a proxy's [hook](crate::routing::Route::handle) it
+    /// takes that route unless its Destination-Realm was changed, and a protocol error that `?`
+    /// returns goes back as it came.
     pub fn forward<R: Request>(&self, request: R) -> Sending<R::Answer> {
         let request = request.to_bytes().and_then(|request| match &self.passage {
             Some(passage) => in_order_of(&passage.request, request),
             None => Ok(request),
         });
+        let request = request.and_then(|request| self.passed_on(request));
         Sending::new(&self.link.core, request, send::read_typed).on_behalf_of(self, true)
     }
 
     /// As [`forward`](Self::forward), with no grammar. An answer with the E bit is an answer here.
     pub fn forward_untyped(&self, request: &Message) -> Sending<Message> {
-        Sending::new(&self.link.core, request.to_bytes(), send::read_untyped)
-            .on_behalf_of(self, false)
+        let request = request
+            .to_bytes()
+            .and_then(|request| self.passed_on(request));
+        Sending::new(&self.link.core, request, send::read_untyped).on_behalf_of(self, false)
+    }
+
+    fn passed_on(&self, request: Bytes) -> Result<Bytes, EncodeError> {
+        match &self.passage {
+            Some(passage) => without_foreign_state_id(&passage.request, request),
+            None => Ok(request),
+        }
     }
 }
 
@@ -102,8 +113,14 @@ impl Passage {
             Ok(ours) if is_typed => in_order_of(&theirs, ours)?,
             Ok(ours) => ours,
             Err(refusal) if before == after && refusal.message().is_none() => return Ok(theirs),
+            // §6.2.2: an error of our own does not hide why the server said no.
+            Err(refusal) if before != after && before.is_some_and(|code| code >= 4000) => {
+                tracing::debug!("the server's failure is passed on in place of {refusal}");
+                return Err(outcome_of(&theirs).into());
+            }
             Err(refusal) => return Err(refusal),
         };
+        let ours = without_foreign_state_id(&theirs, ours)?;
         if before == after {
             return Ok(ours);
         }
@@ -144,6 +161,10 @@ impl Passage {
             .route_record(link.capabilities.host.clone())
             .build();
         str.header.application = application;
+        // §8.17
+        if value::<SessionBinding>(answer).is_some_and(|bits| bits.0 & SessionBinding::STR.0 != 0) {
+            str.destination_host = None;
+        }
         let classes = answer.avps().flatten().filter(|avp| avp.is::<Class>());
         str.class
             .extend(classes.filter_map(|avp| avp.value::<OctetString>().ok()));
@@ -166,6 +187,22 @@ fn in_order_of(original: &[u8], changed: Bytes) -> Result<Bytes, EncodeError> {
         (Ok(original), Ok(message)) => rewrite::in_order_of(original, message),
         _ => Ok(changed),
     }
+}
+
+/// §8.16: under another Origin-Host, the sender's Origin-State-Id would tell of a restart of that
+/// host, and a server would end the sessions of all who share the name.
+fn without_foreign_state_id(original: &[u8], changed: Bytes) -> Result<Bytes, EncodeError> {
+    let (Ok(before), Ok(after)) = (RawMessage::parse(original), RawMessage::parse(&changed)) else {
+        return Ok(changed);
+    };
+    if value::<OriginHost>(before) == value::<OriginHost>(after)
+        || value::<OriginStateId>(after).is_none_or(|id| value::<OriginStateId>(before) != Some(id))
+    {
+        return Ok(changed);
+    }
+    let mut message = Message::from(after);
+    message.avps.remove::<OriginStateId>();
+    message.to_bytes()
 }
 
 /// §6.2.2: `answer` without its last Proxy-Info, if that is ours.

@@ -115,6 +115,10 @@ impl Journey {
                 tokio::task::yield_now().await;
                 continue;
             };
+            // §5.3.1, §5.4.1 and §5.5.1: what is for one neighbour is never given to another.
+            if crate::control::is_control(self.header.code) {
+                self.peer = Some(link.capabilities.host.clone());
+            }
             let former = self.last.replace(link.clone());
             if let Some(former) = former.filter(|_| !self.trail.take_fresh()) {
                 former.permit.meter.failovers.increment(1);

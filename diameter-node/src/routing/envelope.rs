@@ -2,7 +2,7 @@
 
 use diameter_runtime::base::{
     AccountingRecordType, AccountingSubSessionId, AuthSessionState, DestinationHost,
-    DestinationRealm, RouteRecord, SessionId, Str,
+    DestinationRealm, ProxyInfo, RouteRecord, SessionId, Str,
 };
 use diameter_runtime::raw::RawMessage;
 use diameter_runtime::{Avp, Command};
@@ -23,6 +23,7 @@ pub(crate) struct Envelope<'a> {
     pub(crate) is_cut: bool,
     /// It has a second destination, which the next node might read in place of the first.
     pub(crate) is_ambiguous: bool,
+    pub(crate) has_proxy_info: bool,
     has_path: bool,
 }
 
@@ -36,6 +37,7 @@ impl<'a> Envelope<'a> {
             is_last: request.header().code == Str::CODE,
             is_cut: false,
             is_ambiguous: false,
+            has_proxy_info: false,
             has_path: false,
         };
         let mut sub_session = false;
@@ -56,6 +58,7 @@ impl<'a> Envelope<'a> {
                     envelope.is_ambiguous |= differs(&mut envelope.realm, realm)
                 }
                 (SessionId::CODE, session) => _ = envelope.session.get_or_insert(session),
+                (ProxyInfo::CODE, _) => envelope.has_proxy_info = true,
                 (RouteRecord::CODE, _) => envelope.has_path = true,
                 (AccountingSubSessionId::CODE, _) => sub_session = true,
                 // EVENT_RECORD and STOP_RECORD, NO_STATE_MAINTAINED, TERMINATION_ and EVENT_REQUEST.

@@ -161,6 +161,11 @@ impl<'a> Router<'a> {
         self.host(host).hop
     }
 
+    /// Whether this host is in the peer table or the user's list, open or not.
+    pub(crate) fn is_peer(&mut self, host: &[u8]) -> bool {
+        self.host(host).is_peer
+    }
+
     /// The link of the entry with this number.
     pub(crate) fn peer(&mut self, number: u32) -> Option<Hop> {
         let is = |(key, seen): &&(Key, Seen)| {

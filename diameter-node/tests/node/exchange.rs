@@ -339,3 +339,55 @@ async fn the_election_compares_names_without_case() {
         );
     }
 }
+
+#[tokio::test(start_paused = true)]
+async fn our_cer_dwr_and_dpr_have_application_0_and_no_destination() {
+    let net = Net::default();
+    let mut door = net.door(A).await;
+    let node = net.node(NODE).peer(dialed(A)).start().await.unwrap();
+    let cer = door.knock().await.unwrap().message().await;
+    let mut wire = door.open().await;
+    let dwr = wire.message().await;
+    node.remove_peer(A, DisconnectCause::BUSY);
+    let dpr = wire.message().await;
+    assert_eq!(
+        dpr.avps.get::<DisconnectCause>(),
+        Ok(Some(DisconnectCause::BUSY))
+    );
+    for (request, code) in [(cer, 257), (dwr, 280), (dpr, 282)] {
+        let (header, avps) = (request.header, request.avps);
+        assert_eq!(
+            (header.code, header.application, header.flags.bits()),
+            (code, 0, 0x80)
+        );
+        assert_eq!(avps.get::<OriginHost>(), Ok(Some(NODE.into())));
+        assert_eq!(avps.get::<OriginRealm>(), Ok(Some("example.org".into())));
+        assert_eq!(avps.get::<DestinationHost>(), Ok(None));
+        assert_eq!(avps.get::<DestinationRealm>(), Ok(None));
+    }
+}
+
+#[tokio::test(start_paused = true)]
+async fn the_vendor_0_is_never_advertised_as_supported() {
+    let net = Net::default();
+    let builder = net.server().supported_vendor(0).supported_vendor(13019);
+    let _node = builder.start().await.unwrap();
+    let cea = offer(&net, &cer(A)).await;
+    assert_eq!(
+        Vec::from_iter(cea.avps.all::<SupportedVendorId>().flatten()),
+        [13019]
+    );
+}
+
+#[tokio::test(start_paused = true)]
+async fn a_cer_is_not_refused_for_an_unknown_avp_or_two_ids_in_one_group() {
+    let net = Net::default();
+    let _node = net.server().start().await.unwrap();
+    let mut cer = cer(A);
+    let group = VendorSpecificApplicationId::builder().vendor_id(10415);
+    let group = group.auth_application_id(4u32).acct_application_id(3u32);
+    cer.vendor_specific_application_id.push(group.build());
+    let flags = diameter_node::runtime::AvpFlags::MANDATORY;
+    cer.other.push_data(9001, None, flags, b"odd").unwrap();
+    assert_eq!(result(&offer(&net, &cer).await), 2001);
+}

@@ -226,3 +226,51 @@ async fn a_busy_peers_request_is_offered_to_one_more() {
     );
     peers[2].1.assert_idle().await;
 }
+
+#[tokio::test(start_paused = true)]
+async fn a_request_that_got_3002_is_marked_since_it_may_have_arrived() {
+    let net = Net::default();
+    let (node, [(_, mut a), (_, mut b)]) = net.client(net.node(NODE), [A, B]).await;
+    let _sent = start(&node, outbound(1));
+    let acr: Acr = a.expect().await;
+    a.send(
+        &acr.error_answer(&a.origin, ResultCode::UNABLE_TO_DELIVER)
+            .build(),
+    )
+    .await;
+    assert!(is_resent(&b.serve().await));
+}
+
+#[tokio::test(start_paused = true)]
+async fn no_cer_dwr_or_dpr_goes_to_an_alternate_peer() {
+    let ours = origin(NODE);
+    let dpr = Dpr::builder()
+        .origin(&ours)
+        .disconnect_cause(DisconnectCause::BUSY);
+    let dwr = Dwr::builder().origin(&ours);
+    for request in [
+        cer(NODE).to_bytes(),
+        dwr.build().to_bytes(),
+        dpr.build().to_bytes(),
+    ] {
+        let (net, request) = (Net::default(), untyped(&request.unwrap()));
+        let (node, [(_, mut a), (_, mut b)]) = net.client(net.node(NODE), [A, B]).await;
+        let sent = tokio::spawn(node.send_untyped(&request).into_future());
+        assert_eq!(a.message().await.header.code, request.header.code);
+        drop(a);
+        b.assert_idle().await;
+        assert!(matches!(
+            sent.await.unwrap(),
+            Err(SendError::LinkLost { .. })
+        ));
+    }
+
+    // Nor does the watchdog's own.
+    let net = Net::default();
+    let (_node, [(_, mut a), (_, mut b)]) = net.client(net.node(NODE), [A, B]).await;
+    sleep(secs(20)).await;
+    b.assert_idle().await;
+    a.expect::<Dwr>().await;
+    drop(a);
+    b.assert_idle().await;
+}

@@ -293,3 +293,52 @@ async fn a_handler_that_blocks_holds_up_no_other_peer() {
     assert_eq!(result(&answer.unwrap()), 2001);
     assert_eq!(result(&a.message().await), 2001);
 }
+
+#[tokio::test(start_paused = true)]
+async fn proxy_info_is_returned_even_if_the_handlers_answer_has_none() {
+    let net = Net::default();
+    let server = net.listening().handle(async |acr: Acr, cx| {
+        let mut aca = account(acr, cx).await;
+        aca.proxy_info.clear();
+        aca
+    });
+    let _node = server.start().await.unwrap();
+    let proxies = [B, A].map(|host| {
+        ProxyInfo::builder()
+            .proxy_host(host)
+            .proxy_state(b"\xff\0")
+            .build()
+    });
+    let mut acr = inbound(1);
+    acr.proxy_info.extend(proxies.clone());
+    let answer = net.open(A).await.ask(&acr).await;
+    assert_eq!(result(&answer), 2001);
+    assert_eq!(
+        Vec::from_iter(answer.avps.all::<ProxyInfo>().flatten()),
+        proxies
+    );
+}
+
+#[tokio::test(start_paused = true)]
+async fn no_answer_has_the_destination_or_the_t_and_reserved_bits_of_its_request() {
+    let net = Net::default();
+    let _node = net.server().start().await.unwrap();
+    let mut wire = net.open(A).await;
+    for (host, expected, flags) in [(NODE, 2001, 0x40), (B, 3002, 0x60)] {
+        let mut acr = inbound(1);
+        acr.destination_host = Some(host.into());
+        acr.header.flags = CommandFlags::from_bits(0xdf);
+        let answer = wire.ask(&acr).await;
+        assert_eq!(
+            (result(&answer), answer.header.flags.bits()),
+            (expected, flags)
+        );
+        assert_eq!(answer.avps.get::<DestinationHost>(), Ok(None));
+        assert_eq!(answer.avps.get::<DestinationRealm>(), Ok(None));
+        assert_eq!(answer.avps.get::<OriginHost>(), Ok(Some(NODE.into())));
+        assert_eq!(
+            answer.avps.get::<OriginRealm>(),
+            Ok(Some("example.org".into()))
+        );
+    }
+}

@@ -170,3 +170,16 @@ async fn a_handler_can_ask_the_peer_that_waits_for_it() {
         .unwrap();
     assert_eq!(client.send(inbound(1)).await.unwrap().result_code.0, 2001);
 }
+
+#[tokio::test(start_paused = true)]
+async fn the_state_id_and_the_first_end_to_end_identifier_follow_the_clock() {
+    let now = || std::time::UNIX_EPOCH.elapsed().unwrap().as_secs() as u32;
+    let (net, before) = (Net::default(), now());
+    let mut door = net.door(A).await;
+    let _node = net.node(NODE).peer(dialed(A)).start().await.unwrap();
+    let cer: Cer = door.knock().await.unwrap().expect().await;
+    let mut start = before..=now();
+    assert!(start.contains(&cer.origin_state_id.unwrap()));
+    // §3: the low 12 bits of the time are the identifier's high ones.
+    assert!(start.any(|time| time & 0xfff == cer.header.end_to_end >> 20));
+}

@@ -214,3 +214,98 @@ async fn a_proxy_for_one_application_advertises_only_that() {
         (&[3][..], &[][..])
     );
 }
+
+#[tokio::test(start_paused = true)]
+async fn the_t_bit_passes_a_relay_and_a_hook_that_builds_a_new_request() {
+    let anew = proxy().handle(async |_: Acr, cx: Context| pass(request(2), cx).await);
+    for route in [Route::relay(HOME).to(S1), anew] {
+        let net = Net::default();
+        let (_agent, mut client, mut server) = between(&net, route).await;
+        for flags in [0xd0, 0xc0] {
+            let mut acr = request(1);
+            acr.header.flags = CommandFlags::from_bits(flags);
+            client.send(&acr).await;
+            assert_eq!(server.serve().await.header.flags.bits(), flags);
+        }
+    }
+}
+
+#[tokio::test(start_paused = true)]
+async fn an_error_in_the_hook_does_not_replace_the_servers_failure() {
+    let net = Net::default();
+    let route = proxy().handle(async |acr: Acr, cx: Context| {
+        cx.forward(acr).await?;
+        Err::<Aca, _>(Refusal::new(ResultCode::UNABLE_TO_COMPLY, "ours"))
+    });
+    let (_agent, mut client, mut server) = between(&net, route).await;
+    for (theirs, expected) in [(4002, 4002), (5003, 5003), (2001, 5012)] {
+        client.send(&request(1)).await;
+        let acr: Acr = server.expect().await;
+        server
+            .send(&acr.answer(&origin(S1), ResultCode(theirs)).build())
+            .await;
+        assert_eq!(result(&client.message().await), expected);
+    }
+}
+
+#[tokio::test(start_paused = true)]
+async fn a_hook_that_changes_origin_host_does_not_pass_on_the_state_id_of_the_former() {
+    let net = Net::default();
+    let route = proxy().handle(async |mut acr: Acr, cx: Context| {
+        let number = acr.accounting_record_number;
+        if number > 1 {
+            acr.origin_host = NODE.into();
+        }
+        if number > 2 {
+            acr.origin_state_id = Some(9);
+        }
+        let mut aca = cx.forward(acr).await?;
+        if number > 1 {
+            aca.origin_host = NODE.into();
+        }
+        Ok(aca)
+    });
+    let (_agent, mut client, mut server) = between(&net, route).await;
+    for (number, out, back) in [(1, Some(5), Some(6)), (2, None, None), (3, Some(9), None)] {
+        let mut acr = request(number);
+        acr.origin_state_id = Some(5);
+        client.send(&acr).await;
+        let acr: Acr = server.expect().await;
+        let aca = acr.answer(&origin(S1), ResultCode::SUCCESS);
+        server.send(&aca.origin_state_id(6u32).build()).await;
+        let aca: Aca = client.expect().await;
+        assert_eq!((acr.origin_state_id, aca.origin_state_id), (out, back));
+    }
+}
+
+#[tokio::test(start_paused = true)]
+async fn the_str_for_a_refused_session_follows_the_terms_of_the_servers_answer() {
+    let net = Net::default();
+    let route = proxy().handle_untyped(async |request: Message, cx: Context| {
+        cx.forward_untyped(&request).await?;
+        Err(ResultCode::AUTHORIZATION_REJECTED.into())
+    });
+    let (_agent, mut client, mut server) = between(&net, route).await;
+    let mut acr = interim(1);
+    acr.other.push::<AuthApplicationId>(3u32).unwrap();
+    for (state, binding, host) in [(1, 0, None), (0, 1, Some(S1)), (0, 2, None)] {
+        client.send(&acr).await;
+        let got: Acr = server.expect().await;
+        let mut aca = got.answer(&origin(S1), ResultCode::SUCCESS).build();
+        aca.other
+            .push::<AuthSessionState>(AuthSessionState(state))
+            .unwrap();
+        aca.other
+            .push::<SessionBinding>(SessionBinding(binding))
+            .unwrap();
+        aca.other.push::<Class>(b"gold").unwrap();
+        server.send(&aca).await;
+        assert_eq!(result(&client.message().await), 5003);
+        if state == 0 {
+            let str: Str = server.expect().await;
+            assert_eq!(str.destination_host.as_deref(), host);
+            assert_eq!(str.class[..], [b"gold"]);
+        }
+        server.assert_idle().await;
+    }
+}

@@ -290,3 +290,49 @@ async fn a_realm_redirect_that_leads_nowhere_goes_back_to_the_client_and_a_circl
         );
     }
 }
+
+#[tokio::test(start_paused = true)]
+async fn a_redirect_agent_advertises_the_relay_application() {
+    let net = Net::default();
+    let _agent = redirector(&net, NODE, to_host(S1)).await;
+    let cea = net.dial(A).await.ask(&cer(A)).await;
+    assert_eq!(cea.avps.get::<AuthApplicationId>(), Ok(Some(0xffff_ffff)));
+}
+
+#[tokio::test(start_paused = true)]
+async fn cached_redirects_apply_in_the_order_of_section_6_13() {
+    use RedirectHostUsage as Usage;
+    // Each request fits none of the redirects before its own, and the probe fits all.
+    let cases = [
+        (Usage::ALL_SESSION, 0, "bob", "a.example", 3),
+        (Usage::ALL_USER, 1, "alice", "a.example", 3),
+        (Usage::REALM_AND_APPLICATION, 2, "bob", HOME, 3),
+        (Usage::ALL_REALM, 3, "bob", HOME, 0),
+        (Usage::ALL_APPLICATION, 4, "bob", "a.example", 3),
+        (Usage::ALL_HOST, 5, "bob", "a.example", 0),
+    ];
+    let asking = |session, user: &str, realm, application| {
+        let mut acr = acr(NODE, realm, session);
+        (acr.user_name, acr.header.application) = (Some(user.into()), application);
+        acr
+    };
+    let hosts = [1, 2, 3, 4, 5, 6].map(|number| format!("h{number}.example.com"));
+    let (net, mut servers) = (Net::default(), Vec::new());
+    let builder = node(&net, NODE).route(Route::send("*").to(DRD));
+    let (client, [(_, mut drd)]) = net.client(builder, [DRD]).await;
+    for (index, (usage, session, user, realm, application)) in cases.into_iter().enumerate() {
+        servers.push(server(&net, &hosts[index]).await);
+        let sending = start(&client, asking(session, user, realm, application));
+        let mut answer = redirect(&drd.expect().await, &hosts[index], usage);
+        answer.other.remove::<RedirectMaxCacheTime>();
+        let seconds = 2 * index as u32 + 1;
+        answer.other.push::<RedirectMaxCacheTime>(seconds).unwrap();
+        drd.send(&answer).await;
+        sending.await.unwrap().unwrap();
+    }
+    for host in hosts {
+        let answer = client.send(asking(0, "alice", HOME, 3)).await.unwrap();
+        assert_eq!(answer.origin_host, *host);
+        sleep(secs(2)).await;
+    }
+}

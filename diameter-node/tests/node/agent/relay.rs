@@ -386,3 +386,56 @@ async fn long_answers_to_a_client_that_does_not_read_are_dropped_past_64_mib() {
     assert!((10..=12).contains(&dropped), "{dropped}");
     assert_nothing_is_held(&agent);
 }
+
+#[tokio::test(start_paused = true)]
+async fn a_cer_dwr_or_dpr_is_not_relayed_whatever_its_header_says() {
+    let net = Net::default();
+    let (_agent, [(_, mut s1), _s2]) = net.client(relay(&net), [S1, S2]).await;
+    let mut client = net.open(A).await;
+    let mut message = untyped(&request(1).to_bytes().unwrap());
+    for code in [257, 280, 282] {
+        message.header.code = code;
+        client.write(&message.to_bytes().unwrap()).await;
+        s1.assert_idle().await;
+        assert_eq!(result(&client.message().await), 3002);
+    }
+}
+
+#[tokio::test(start_paused = true)]
+async fn a_request_for_a_listed_host_that_is_away_gets_3002_though_its_realm_has_no_route() {
+    let net = Net::default();
+    let builder = relay(&net).peer(Peer::new(B));
+    let (_agent, [(_, mut s1), _s2]) = net.client(builder, [S1, S2]).await;
+    let mut acr = acr(S1, "example.net", 1);
+    acr.destination_host = Some(B.into());
+    assert_eq!(refusal(&mut s1, &acr).await, 3002);
+}
+
+#[tokio::test(start_paused = true)]
+async fn a_server_is_relayed_only_the_applications_that_it_advertised() {
+    let net = Net::default();
+    let (_agent, [(_, mut s1), _s2]) = net.client(relay(&net), [S1, S2]).await;
+    let (mut client, mut cer) = (net.dial(A).await, cer(A));
+    cer.auth_application_id.push(4);
+    assert_eq!(result(&client.ask(&cer).await), 2001);
+    let mut acr = request(1);
+    acr.header.application = 4;
+    for host in [None, Some(S1.into())] {
+        acr.destination_host = host;
+        assert_eq!(refusal(&mut client, &acr).await, 3002);
+    }
+    s1.assert_idle().await;
+}
+
+#[tokio::test(start_paused = true)]
+async fn the_route_record_has_the_name_from_the_cer_and_not_the_requests_origin() {
+    let net = Net::default();
+    let (_agent, [(_, mut s1), _s2]) = net.client(relay(&net), [S1, S2]).await;
+    let mut client = net.open(A).await;
+    client.send(&acr("far.example.net", HOME, 1)).await;
+    let got: Acr = s1.expect().await;
+    assert_eq!(
+        (&*got.origin_host, &*got.route_record[0]),
+        ("far.example.net", A)
+    );
+}
