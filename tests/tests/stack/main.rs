@@ -4,6 +4,7 @@ mod answers;
 mod apps;
 mod captures;
 mod codec;
+mod conformance;
 mod foreign;
 mod framing;
 mod json;
