@@ -45,7 +45,7 @@ async fn main() -> Result<(), Box<dyn std::error::Error>> {
         println!("granted {seconds} s");
         ccr.cc_request_type = CcRequestType::UPDATE_REQUEST;
         ccr.cc_request_number += 1;
-        ccr.used_service_unit = vec![UsedServiceUnit::builder().cc_time(seconds).build()];
+        ccr.used_service_unit = [UsedServiceUnit::builder().cc_time(seconds).build()].into();
     }
     node.shutdown().await;
     Ok(())

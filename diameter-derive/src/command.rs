@@ -56,7 +56,7 @@ pub(crate) fn expand(input: &DeriveInput) -> Result<TokenStream> {
         return fault("add a field `header: Header`");
     };
 
-    let rt = &structure.rt;
+    let (rt, write) = (&structure.rt, structure.write());
     let flags = u8::from(request) << 7 | u8::from(proxiable) << 6 | u8::from(error) << 5;
     let (code, application) = (code.unwrap_or(0), application.unwrap_or(0));
     let understands = option(understands.map(|set| quote!(|| &#set)));
@@ -102,6 +102,13 @@ pub(crate) fn expand(input: &DeriveInput) -> Result<TokenStream> {
 
             #[inline]
             #[allow(unused_variables)]
+            fn __write_fields<'w>(&self, writer: &mut __p::Writer<'w>, end: __p::End<'w>) -> __p::End<'w> {
+                #write
+                end
+            }
+
+            #[inline]
+            #[allow(unused_variables)]
             fn __lend(&self, to: &mut impl ::core::ops::FnMut(u64, &dyn __p::Lent)) { #(#lend)* }
         }
     }))
@@ -126,15 +133,16 @@ fn implement_answer(structure: &Structure<'_>) -> TokenStream {
         .iter()
         .filter(|field| filled(field))
         .map(|field| {
-            let (key, store) = (field.key(rt), field.store(&quote!(self), &quote!(value)));
-            quote!(#key => __p::accept(value, |value| { #store }),)
+            let (key, item) = (field.key(rt), &field.item);
+            let store = field.store(&quote!(self), &quote!(value));
+            quote!(#key => __p::accept(value, |value: #item| { #store }),)
         });
     // A request need not have Proxy-Info, nor a result be experimental.
     let builder = structure.builder_type(|field| {
         filled(field) && !field.is("ProxyInfo") && !field.is("ExperimentalResult")
     });
     let echoes = structure.fields.iter().filter(|field| field.echo).count();
-    let wrap = structure.builder_around(&quote!(self));
+    let wrap = structure.builder_around(&quote!(answer));
     quote! {
         #[automatically_derived]
         impl #rt::Answer for #name {
@@ -152,7 +160,7 @@ fn implement_answer(structure: &Structure<'_>) -> TokenStream {
             }
 
             #[inline]
-            fn __into_builder(self) -> Self::Builder { #wrap }
+            fn __builder(answer: #rt::Boxed<Self>) -> Self::Builder { #wrap }
         }
     }
 }

@@ -21,7 +21,7 @@ pub(crate) fn expand(input: &DeriveInput) -> Result<TokenStream> {
         return Err(Error::new(header.span(), "only a command has a header"));
     }
 
-    let rt = &structure.rt;
+    let (rt, write) = (&structure.rt, structure.write());
     let avp = identity.map(|identity| identity.implement(rt, name, name));
     Ok(structure.expand(&quote! {
         #avp
@@ -31,10 +31,12 @@ pub(crate) fn expand(input: &DeriveInput) -> Result<TokenStream> {
             const TYPE: #rt::DataType = #rt::DataType::Grouped;
             const __CONTENT: __p::Content = __p::Content::Grouped(<Self as __p::Fields>::__grammar);
 
+            #[inline]
             fn decode(data: &[u8]) -> ::core::result::Result<Self, #rt::ValueError> {
                 __p::decode_group(data)
             }
 
+            #[inline]
             fn encode(&self, out: &mut #rt::bytes::BytesMut) -> ::core::result::Result<(), #rt::ValueError> {
                 __p::encode_group(self, out)
             }
@@ -43,13 +45,18 @@ pub(crate) fn expand(input: &DeriveInput) -> Result<TokenStream> {
             fn placeholder() -> Self { __p::Fields::__blank() }
 
             #[inline]
+            fn __placeholder_in(place: &mut __p::Place<Self>) -> &mut Self { __p::Fields::__blank_in(place) }
+
+            #[inline]
             fn __read(&mut self, data: &[u8], reader: &mut __p::Reader<'_>) -> bool {
                 reader.group(self, data)
             }
 
-            #[inline]
-            fn __write(&self, head: &__p::Head, writer: &mut __p::Writer<'_>) {
-                writer.group(head, self);
+            #[inline(never)]
+            fn __write<'w>(&self, head: &__p::Head, writer: &mut __p::Writer<'w>, end: __p::End<'w>) -> __p::End<'w> {
+                let (start, end) = writer.open(head, end);
+                #write
+                writer.close(head, start, end)
             }
         }
     }))

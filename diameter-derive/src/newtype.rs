@@ -62,8 +62,8 @@ pub(crate) fn codec(rt: &TokenStream, number: &Ident, after_read: &TokenStream) 
         }
 
         #[inline(always)]
-        fn __write(&self, head: &#rt::__private::Head, writer: &mut #rt::__private::Writer<'_>) {
-            #rt::Value::__write(&self.0, head, writer);
+        fn __write<'w>(&self, head: &#rt::__private::Head, writer: &mut #rt::__private::Writer<'w>, end: #rt::__private::End<'w>) -> #rt::__private::End<'w> {
+            #rt::Value::__write(&self.0, head, writer, end)
         }
     }
 }

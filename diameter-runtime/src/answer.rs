@@ -7,9 +7,9 @@ use crate::base::{
     ErrorAnswer, ExperimentalResult, OriginHost, OriginRealm, ProxyInfo, ResultCode, SessionId,
 };
 use crate::raw::{RawAvp, RawAvps};
-use crate::typed::{Lent, RawData, convert};
+use crate::typed::{Lent, RawData, blank, convert};
 use crate::validate::{Definition, Grammar};
-use crate::{Avp, AvpFlags, Avps, Command, DiameterIdentity, Outcome};
+use crate::{Avp, AvpFlags, Avps, Boxed, Command, DiameterIdentity, Outcome};
 
 /// A request that knows its answer.
 pub trait Request: Command {
@@ -70,7 +70,7 @@ pub trait Answer: Command {
     fn __accept(&mut self, key: Key, value: &dyn Lent) -> bool;
 
     #[doc(hidden)]
-    fn __into_builder(self) -> Self::Builder;
+    fn __builder(answer: Boxed<Self>) -> Self::Builder;
 }
 
 /// Who sends a message: its Origin-Host and Origin-Realm.
@@ -102,7 +102,8 @@ impl Origin {
 
 #[inline]
 fn start<A: Answer>(request: &impl Command, origin: &Origin, outcome: Outcome) -> A::Builder {
-    let mut answer = A::__blank();
+    let mut boxed = blank::<A>();
+    let answer = &mut *boxed;
     let protocol_error = outcome
         .result_code()
         .is_some_and(ResultCode::is_protocol_error);
@@ -115,9 +116,9 @@ fn start<A: Answer>(request: &impl Command, origin: &Origin, outcome: Outcome) -
         SessionId::__KEY if has_session => {}
         SessionId::__KEY => {
             has_session = true;
-            put(&mut answer, key, value);
+            put(answer, key, value);
         }
-        ProxyInfo::__KEY => put(&mut answer, key, value),
+        ProxyInfo::__KEY => put(answer, key, value),
         OriginHost::__KEY | OriginRealm::__KEY | ResultCode::__KEY | ExperimentalResult::__KEY => {}
         _ => echoed += usize::from(from_field && answer.__accept(key, value)),
     };
@@ -126,21 +127,17 @@ fn start<A: Answer>(request: &impl Command, origin: &Origin, outcome: Outcome) -
         take(avp.key(), &RawData(avp.data()), false);
     }
     if echoed < A::__ECHOES {
-        echo_the_rest(request, &mut answer);
+        echo_the_rest(request, answer);
     }
-    put(&mut answer, OriginHost::__KEY, origin.host());
-    put(&mut answer, OriginRealm::__KEY, origin.realm());
+    put(answer, OriginHost::__KEY, origin.host());
+    put(answer, OriginRealm::__KEY, origin.realm());
     if let Some(experimental) = outcome.experimental_result() {
-        put(&mut answer, ExperimentalResult::__KEY, &experimental);
+        put(answer, ExperimentalResult::__KEY, &experimental);
     }
     if outcome.vendor().is_none() || requires_result_code::<A>() {
-        put(
-            &mut answer,
-            ResultCode::__KEY,
-            &outcome.nearest_result_code(),
-        );
+        put(answer, ResultCode::__KEY, &outcome.nearest_result_code());
     }
-    answer.__into_builder()
+    A::__builder(boxed)
 }
 
 /// Echoes what the request's struct does not require: its first occurrences, wherever they are.

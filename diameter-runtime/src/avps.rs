@@ -6,8 +6,8 @@ use bytes::BytesMut;
 
 use crate::avp::Key;
 use crate::raw::{RawAvp, RawAvps, padded};
-use crate::typed::{Head, Writer};
-use crate::{Avp, AvpFlags, EncodeError, Value, ValueError};
+use crate::typed::{End, Head, Writer};
+use crate::{Avp, AvpFlags, EncodeError, List, Value, ValueError};
 
 /// AVPs as they are on the wire, in order, with typed access.
 ///
@@ -26,19 +26,20 @@ use crate::{Avp, AvpFlags, EncodeError, Value, ValueError};
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
 #[derive(Clone, Default, PartialEq, Eq, Hash)]
-pub struct Avps(Vec<u8>);
+pub struct Avps(List<u8>);
 
 impl Avps {
     /// An empty list.
     #[inline]
     pub const fn new() -> Self {
-        Self(Vec::new())
+        Self(List::new())
     }
 
     /// Whether there is no AVP.
     #[inline]
     pub fn is_empty(&self) -> bool {
-        self.0.is_empty()
+        // Nothing here takes memory without using it, or shortens the list in place.
+        !self.0.0.has_memory()
     }
 
     /// The value of the first `A`.
@@ -58,7 +59,7 @@ impl Avps {
 
     /// Appends an `A`, with the flags of its definition.
     pub fn push<A: Avp>(&mut self, value: impl Into<A::Value>) -> Result<(), EncodeError> {
-        self.write(|writer| value.into().__write(&Head::of::<A>(), writer))
+        self.write(|writer, end| value.into().__write(&Head::of::<A>(), writer, end))
     }
 
     /// Appends an AVP that has no definition. The V bit follows `vendor`, whatever `flags` says.
@@ -69,7 +70,7 @@ impl Avps {
         flags: AvpFlags,
         data: &[u8],
     ) -> Result<(), EncodeError> {
-        self.write(|writer| writer.octets(&Head::undefined(code, vendor, flags), data))
+        self.write(|writer, end| writer.octets(&Head::undefined(code, vendor, flags), data, end))
     }
 
     /// Appends a copy of an AVP.
@@ -89,12 +90,12 @@ impl Avps {
 
     /// Keeps the AVPs for which `keep` is true.
     pub fn retain(&mut self, mut keep: impl FnMut(RawAvp<'_>) -> bool) {
-        let mut kept = Vec::with_capacity(self.0.len());
+        let mut kept = List::new();
         for avp in RawAvps::new(&self.0) {
             match avp {
-                Ok(avp) if keep(avp) => kept.extend_from_slice(avp.as_bytes()),
+                Ok(avp) if keep(avp) => kept.0.extend_from_slice(avp.as_bytes()),
                 Ok(_) => {}
-                Err(unreadable) => kept.extend_from_slice(unreadable.as_bytes()),
+                Err(unreadable) => kept.0.extend_from_slice(unreadable.as_bytes()),
             }
         }
         self.0 = kept;
@@ -108,16 +109,21 @@ impl Avps {
 
     /// Appends whole AVPs, and the padding that the last one may lack.
     pub(crate) fn append(&mut self, avps: &[u8]) {
-        self.0.reserve(padded(avps.len()));
-        self.0.extend_from_slice(avps);
-        self.0.resize(padded(self.0.len()), 0);
+        self.0.0.extend_from_slice(avps);
+        let length = self.0.len();
+        self.0
+            .0
+            .extend_from_slice(&[0; 3][..padded(length) - length]);
     }
 
     pub(crate) fn find(&self, key: Key) -> Option<RawAvp<'_>> {
         self.iter().find(|avp| avp.key() == key)
     }
 
-    pub(crate) fn write(&mut self, write: impl FnOnce(&mut Writer<'_>)) -> Result<(), EncodeError> {
+    pub(crate) fn write(
+        &mut self,
+        write: impl for<'w> FnOnce(&mut Writer<'w>, End<'w>) -> End<'w>,
+    ) -> Result<(), EncodeError> {
         let mut wire = BytesMut::new();
         Writer::run(&mut wire, write)?;
         self.append(&wire);

@@ -5,7 +5,7 @@ use bytes::{Bytes, BytesMut};
 use crate::avp::Key;
 use crate::base::ResultCode;
 use crate::raw::RawAvps;
-use crate::typed::{CommandInfo, Fields, Lent, Reader, StaticGrammar, Writer};
+use crate::typed::{CommandInfo, End, Fields, Lent, Reader, StaticGrammar, Writer};
 use crate::validate::{self, Findings, Validator};
 use crate::{CommandFlags, DecodeError, DecodeOptions, EncodeError, Header, Problem};
 
@@ -59,8 +59,13 @@ pub trait Command: Fields {
         if !Self::__INFO.any_code {
             header.code = defined.code;
         }
-        Writer::run(out, |writer| {
-            writer.message(Self::NAME, header, |writer| self.__write_fields(writer));
+        Writer::run(out, |writer, end| {
+            writer.message(
+                Self::NAME,
+                header,
+                |writer, end| self.__write_fields(writer, end),
+                end,
+            )
         })
     }
 
@@ -73,6 +78,9 @@ pub trait Command: Fields {
 
     #[doc(hidden)]
     const __INFO: CommandInfo;
+
+    #[doc(hidden)]
+    fn __write_fields<'w>(&self, writer: &mut Writer<'w>, end: End<'w>) -> End<'w>;
 
     /// Shows each field that an answer may echo, or that holds a result.
     #[doc(hidden)]

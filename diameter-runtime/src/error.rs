@@ -127,6 +127,16 @@ impl EncodeError {
     pub(crate) fn within(&self, parent: &str) -> Self {
         Self(format!("{parent}/{}", self.0).into())
     }
+
+    /// Undoes `within`.
+    #[cold]
+    pub(crate) fn below(&self, parent: &str) -> &str {
+        let inner = self
+            .0
+            .strip_prefix(parent)
+            .and_then(|rest| rest.strip_prefix('/'));
+        inner.unwrap_or(&self.0)
+    }
 }
 
 impl fmt::Display for EncodeError {

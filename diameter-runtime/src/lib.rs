@@ -48,7 +48,10 @@ mod error;
 mod flags;
 mod frame;
 mod header;
+mod into_value;
+mod list;
 mod macros;
+mod memory;
 mod message;
 mod options;
 mod outcome;
@@ -72,7 +75,10 @@ pub use error::{DecodeError, EncodeError};
 pub use flags::{AvpFlags, CommandFlags};
 pub use frame::Framer;
 pub use header::Header;
+pub use into_value::IntoValue;
+pub use list::List;
 pub use macros::*;
+pub use memory::Boxed;
 pub use message::Message;
 pub use options::{DecodeOptions, Deviation};
 pub use outcome::Outcome;
@@ -88,12 +94,12 @@ pub use types::{
 #[doc(hidden)]
 pub mod __private {
     pub use std::hint::{black_box, cold_path};
-    pub use std::prelude::v1::{Box, Into, None, Some, Vec};
+    pub use std::prelude::v1::{None, Some};
 
     pub use crate::typed::{
-        CommandInfo, Content, Fields, Given, Head, IsGiven, Lent, Reader, StaticGrammar,
-        StaticRule, Writer, accept, debug_bits, debug_value, decode_group, display_value,
-        encode_group, push,
+        CommandInfo, Content, End, Fields, Given, Head, IsGiven, Lent, Many, Mark, Place, Reader,
+        StaticGrammar, StaticRule, Writer, accept, add, blank, debug_bits, debug_value,
+        decode_group, display_value, encode_group, move_to, set, set_boxed, set_some,
     };
     pub use crate::validate::Position;
 }

@@ -69,8 +69,8 @@ pub use diameter_derive::dictionary;
 /// | type | rule |
 /// |---|---|
 /// | `T` | `{ X }` |
-/// | `Option<T>`, `Option<Box<T>>` | `[ X ]` |
-/// | `Vec<T>` | `* [ X ]` |
+/// | `Option<T>`, or with a [`Boxed`](crate::Boxed) or a `Box` around `T` | `[ X ]` |
+/// | [`List<T>`](crate::List), `Vec<T>` | `* [ X ]` |
 /// | [`Header`](crate::Header) | The header. Each command has one |
 /// | [`Avps`](crate::Avps) | All other AVPs. Without such a field they are dropped |
 ///
@@ -86,7 +86,7 @@ pub use diameter_derive::dictionary;
 /// | `must = "M"`, `may = "M"`, `must_not = "M"` | The rule for the M bit |
 /// | `fixed` | `< X >`: at the start if before all free fields, or else at the end |
 /// | `fixed_last` | `< X >` at the end, in a struct with no free field |
-/// | `min = 1`, `max = 3` | The bounds of a `Vec`, checked on decode and on encode |
+/// | `min = 1`, `max = 3` | The bounds of a list, checked on decode and on encode |
 /// | `echo` | In an answer: copied from the request, if that has the AVP |
 /// | `application` | The builder copies this number to the header's Application-ID |
 ///

@@ -27,10 +27,14 @@ impl Message {
 
     /// Appends the message to `out`, which an error leaves as it was.
     pub fn encode(&self, out: &mut BytesMut) -> Result<(), EncodeError> {
-        Writer::run(out, |writer| {
-            writer.message("message", self.header, |writer| {
-                writer.raw(self.avps.as_bytes())
-            });
+        Writer::run(out, |writer, end| {
+            let avps = self.avps.as_bytes();
+            writer.message(
+                "message",
+                self.header,
+                |writer, end| writer.raw(avps, end),
+                end,
+            )
         })
     }
 

@@ -16,7 +16,7 @@ pub(super) fn cer(from: &Cer) -> Cer {
     let mut cer = Cer::builder()
         .origin_host(from.origin_host.as_str())
         .origin_realm(from.origin_realm.as_str())
-        .host_ip_address(from.host_ip_address[0].clone())
+        .host_ip_address(&from.host_ip_address[0])
         .vendor_id(from.vendor_id)
         .product_name(from.product_name.as_str())
         .origin_state_id(*given(&from.origin_state_id))
@@ -34,7 +34,7 @@ pub(super) fn cer(from: &Cer) -> Cer {
         let application = VendorSpecificApplicationId::builder()
             .vendor_id(application.vendor_id)
             .auth_application_id(*given(&application.auth_application_id));
-        cer = cer.vendor_specific_application_id(application.build());
+        cer = cer.vendor_specific_application_id(application);
     }
     cer.build()
 }

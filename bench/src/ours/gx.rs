@@ -1,6 +1,7 @@
 //! Builds the Gx CCA.
 
 use diameter_apps::gx::*;
+use diameter_runtime::IntoValue;
 
 use super::{given, group};
 
@@ -30,7 +31,7 @@ pub(super) fn cca(from: &Cca) -> Cca {
     cca.build()
 }
 
-fn install(from: &ChargingRuleInstall) -> ChargingRuleInstall {
+fn install(from: &ChargingRuleInstall) -> impl IntoValue<ChargingRuleInstall> {
     let mut install = ChargingRuleInstall::builder();
     for definition in &from.charging_rule_definition {
         install = install.charging_rule_definition(rule(definition));
@@ -38,10 +39,10 @@ fn install(from: &ChargingRuleInstall) -> ChargingRuleInstall {
     for name in &from.charging_rule_name {
         install = install.charging_rule_name(name.as_bytes());
     }
-    install.build()
+    install
 }
 
-fn rule(from: &ChargingRuleDefinition) -> ChargingRuleDefinition {
+fn rule(from: &ChargingRuleDefinition) -> impl IntoValue<ChargingRuleDefinition> {
     let mut rule = ChargingRuleDefinition::builder()
         .charging_rule_name(from.charging_rule_name.as_bytes())
         .service_identifier(*given(&from.service_identifier))
@@ -56,18 +57,17 @@ fn rule(from: &ChargingRuleDefinition) -> ChargingRuleDefinition {
     for information in &from.flow_information {
         rule = rule.flow_information(flow(information));
     }
-    rule.build()
+    rule
 }
 
-fn flow(from: &FlowInformation) -> FlowInformation {
+fn flow(from: &FlowInformation) -> impl IntoValue<FlowInformation> {
     FlowInformation::builder()
-        .flow_description(given(&from.flow_description).clone())
+        .flow_description(given(&from.flow_description))
         .tos_traffic_class(given(&from.tos_traffic_class).as_bytes())
         .flow_direction(*given(&from.flow_direction))
-        .build()
 }
 
-fn qos(from: &QosInformation) -> QosInformation {
+fn qos(from: &QosInformation) -> impl IntoValue<QosInformation> {
     QosInformation::builder()
         .qos_class_identifier(*given(&from.qos_class_identifier))
         .max_requested_bandwidth_ul(*given(&from.max_requested_bandwidth_ul))
@@ -75,20 +75,19 @@ fn qos(from: &QosInformation) -> QosInformation {
         .allocation_retention_priority(priority(group(&from.allocation_retention_priority)))
         .apn_aggregate_max_bitrate_ul(*given(&from.apn_aggregate_max_bitrate_ul))
         .apn_aggregate_max_bitrate_dl(*given(&from.apn_aggregate_max_bitrate_dl))
-        .build()
 }
 
-fn bearer(from: &DefaultEpsBearerQos) -> DefaultEpsBearerQos {
+fn bearer(from: &DefaultEpsBearerQos) -> impl IntoValue<DefaultEpsBearerQos> {
     DefaultEpsBearerQos::builder()
         .qos_class_identifier(*given(&from.qos_class_identifier))
         .allocation_retention_priority(priority(group(&from.allocation_retention_priority)))
-        .build()
 }
 
-pub(super) fn priority(from: &AllocationRetentionPriority) -> AllocationRetentionPriority {
+pub(super) fn priority(
+    from: &AllocationRetentionPriority,
+) -> impl IntoValue<AllocationRetentionPriority> {
     AllocationRetentionPriority::builder()
         .priority_level(from.priority_level)
         .pre_emption_capability(*given(&from.pre_emption_capability))
         .pre_emption_vulnerability(*given(&from.pre_emption_vulnerability))
-        .build()
 }

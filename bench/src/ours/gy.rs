@@ -1,6 +1,7 @@
 //! Builds the Gy CCR.
 
 use diameter_apps::gy::*;
+use diameter_runtime::IntoValue;
 
 use super::{given, group};
 
@@ -21,7 +22,7 @@ pub(super) fn ccr(from: &Ccr) -> Ccr {
         .event_timestamp(*given(&from.event_timestamp))
         .multiple_services_indicator(*given(&from.multiple_services_indicator))
         .user_equipment_info(equipment(group(&from.user_equipment_info)))
-        .service_information(service.build());
+        .service_information(service);
     for id in &from.subscription_id {
         ccr = ccr.subscription_id(subscription(id));
     }
@@ -31,43 +32,41 @@ pub(super) fn ccr(from: &Ccr) -> Ccr {
     ccr.build()
 }
 
-fn subscription(from: &SubscriptionId) -> SubscriptionId {
+fn subscription(from: &SubscriptionId) -> impl IntoValue<SubscriptionId> {
     SubscriptionId::builder()
         .subscription_id_type(from.subscription_id_type)
         .subscription_id_data(from.subscription_id_data.as_str())
-        .build()
 }
 
-fn equipment(from: &UserEquipmentInfo) -> UserEquipmentInfo {
+fn equipment(from: &UserEquipmentInfo) -> impl IntoValue<UserEquipmentInfo> {
     UserEquipmentInfo::builder()
         .user_equipment_info_type(from.user_equipment_info_type)
         .user_equipment_info_value(from.user_equipment_info_value.as_bytes())
-        .build()
 }
 
-fn credit_control(from: &MultipleServicesCreditControl) -> MultipleServicesCreditControl {
+fn credit_control(
+    from: &MultipleServicesCreditControl,
+) -> impl IntoValue<MultipleServicesCreditControl> {
     MultipleServicesCreditControl::builder()
         .used_service_unit(used(&from.used_service_unit[0]))
         .rating_group(*given(&from.rating_group))
         .reporting_reason(from.reporting_reason[0])
-        .build()
 }
 
-fn used(from: &UsedServiceUnit) -> UsedServiceUnit {
+fn used(from: &UsedServiceUnit) -> impl IntoValue<UsedServiceUnit> {
     UsedServiceUnit::builder()
         .cc_total_octets(*given(&from.cc_total_octets))
         .cc_input_octets(*given(&from.cc_input_octets))
         .cc_output_octets(*given(&from.cc_output_octets))
-        .build()
 }
 
-fn packets(from: &PsInformation) -> PsInformation {
+fn packets(from: &PsInformation) -> impl IntoValue<PsInformation> {
     PsInformation::builder()
         .tgpp_pdp_type(*given(&from.tgpp_pdp_type))
-        .pdp_address(from.pdp_address[0].clone())
-        .sgsn_address(from.sgsn_address[0].clone())
-        .ggsn_address(from.ggsn_address[0].clone())
-        .cg_address(given(&from.cg_address).clone())
+        .pdp_address(&from.pdp_address[0])
+        .sgsn_address(&from.sgsn_address[0])
+        .ggsn_address(&from.ggsn_address[0])
+        .cg_address(given(&from.cg_address))
         .tgpp_ggsn_mcc_mnc(given(&from.tgpp_ggsn_mcc_mnc).as_str())
         .tgpp_nsapi(given(&from.tgpp_nsapi).as_bytes())
         .called_station_id(given(&from.called_station_id).as_str())
@@ -75,5 +74,4 @@ fn packets(from: &PsInformation) -> PsInformation {
         .tgpp_sgsn_mcc_mnc(given(&from.tgpp_sgsn_mcc_mnc).as_str())
         .tgpp_user_location_info(given(&from.tgpp_user_location_info).as_bytes())
         .tgpp_rat_type(given(&from.tgpp_rat_type).as_bytes())
-        .build()
 }

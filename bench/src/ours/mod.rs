@@ -8,7 +8,7 @@ mod s6a;
 use std::hint::black_box;
 
 use diameter_runtime::bytes::BytesMut;
-use diameter_runtime::{Command, DecodeOptions};
+use diameter_runtime::{Boxed, Command, DecodeOptions};
 
 use crate::{Job, Kind, Result, Sample, Side, Work};
 
@@ -69,6 +69,6 @@ fn given<T>(field: &Option<T>) -> &T {
 }
 
 #[track_caller]
-fn group<T>(field: &Option<Box<T>>) -> &T {
+fn group<T>(field: &Option<Boxed<T>>) -> &T {
     field.as_deref().expect("the sample has this group")
 }

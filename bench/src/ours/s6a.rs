@@ -2,6 +2,7 @@
 
 use diameter_apps::Tbcd;
 use diameter_apps::s6a::*;
+use diameter_runtime::IntoValue;
 
 use super::{given, group};
 
@@ -17,7 +18,7 @@ pub(super) fn ula(from: &Ula) -> Ula {
         .build()
 }
 
-fn subscription(from: &SubscriptionData) -> SubscriptionData {
+fn subscription(from: &SubscriptionData) -> impl IntoValue<SubscriptionData> {
     let mut data = SubscriptionData::builder()
         .subscriber_status(*given(&from.subscriber_status))
         .msisdn(Tbcd::from_bytes(given(&from.msisdn).as_bytes()))
@@ -29,10 +30,10 @@ fn subscription(from: &SubscriptionData) -> SubscriptionData {
     for zone in &from.regional_subscription_zone_code {
         data = data.regional_subscription_zone_code(zone.as_bytes());
     }
-    data.build()
+    data
 }
 
-fn profile(from: &ApnConfigurationProfile) -> ApnConfigurationProfile {
+fn profile(from: &ApnConfigurationProfile) -> impl IntoValue<ApnConfigurationProfile> {
     let mut profile = ApnConfigurationProfile::builder()
         .context_identifier(from.context_identifier)
         .all_apn_configurations_included_indicator(from.all_apn_configurations_included_indicator)
@@ -40,33 +41,30 @@ fn profile(from: &ApnConfigurationProfile) -> ApnConfigurationProfile {
     for further in &from.apn_configuration[1..] {
         profile = profile.apn_configuration(apn(further));
     }
-    profile.build()
+    profile
 }
 
-fn apn(from: &ApnConfiguration) -> ApnConfiguration {
+fn apn(from: &ApnConfiguration) -> impl IntoValue<ApnConfiguration> {
     let agent = &given(&from.mip6_agent_info).mip_home_agent_address[0];
-    let agent = Mip6AgentInfo::builder().mip_home_agent_address(agent.clone());
+    let agent = Mip6AgentInfo::builder().mip_home_agent_address(agent);
     ApnConfiguration::builder()
         .context_identifier(from.context_identifier)
         .pdn_type(from.pdn_type)
         .service_selection(from.service_selection.as_str())
         .eps_subscribed_qos_profile(qos(group(&from.eps_subscribed_qos_profile)))
-        .mip6_agent_info(agent.build())
+        .mip6_agent_info(agent)
         .pdn_gw_allocation_type(*given(&from.pdn_gw_allocation_type))
         .ambr(ambr(group(&from.ambr)))
-        .build()
 }
 
-fn qos(from: &EpsSubscribedQosProfile) -> EpsSubscribedQosProfile {
+fn qos(from: &EpsSubscribedQosProfile) -> impl IntoValue<EpsSubscribedQosProfile> {
     EpsSubscribedQosProfile::builder()
         .qos_class_identifier(from.qos_class_identifier)
         .allocation_retention_priority(super::gx::priority(&from.allocation_retention_priority))
-        .build()
 }
 
-fn ambr(from: &Ambr) -> Ambr {
+fn ambr(from: &Ambr) -> impl IntoValue<Ambr> {
     Ambr::builder()
         .max_requested_bandwidth_ul(from.max_requested_bandwidth_ul)
         .max_requested_bandwidth_dl(from.max_requested_bandwidth_dl)
-        .build()
 }

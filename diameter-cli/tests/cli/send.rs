@@ -23,7 +23,7 @@ fn requests_are_filled_in_and_stand_between_a_cer_and_a_dpr() {
     let cer = Cer::decode(cer).unwrap();
     assert_eq!(
         (cer.acct_application_id, cer.auth_application_id),
-        (vec![3], vec![])
+        ([3].into(), [].into())
     );
     let (filled, own) = (Acr::decode(filled).unwrap(), Acr::decode(own).unwrap());
     assert!(filled.session_id.starts_with("nas.example.net;"));

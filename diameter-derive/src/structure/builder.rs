@@ -3,15 +3,15 @@
 //! It has one type parameter for each: the AVP itself, until the field's method turns it into
 //! `Given`. So the compiler's error for an early `build` names the AVP.
 //!
-//! Each method takes and returns the builder, and the optimizer does not spare those copies. For a
-//! large struct they cost more than an allocation, so its builder holds it in a box.
+//! Each method takes and returns the builder, and the optimizer does not spare those copies. So the
+//! builder is one pointer to the struct, which a parent's optional field can take over as it is.
 
 use proc_macro2::{Span, TokenStream};
 use quote::{format_ident, quote};
 use syn::Ident;
 
 use super::field::last_segment;
-use super::{Field, Shape, Structure};
+use super::{Field, Kind, Shape, Structure};
 
 impl Structure<'_> {
     /// The builder's type, when the fields for which `given` is true have been given.
@@ -27,14 +27,9 @@ impl Structure<'_> {
         quote!(#builder<#(#states),*>)
     }
 
-    /// A builder that holds the struct `value`.
+    /// A builder that holds `value`, which is the struct in a `Boxed`.
     pub(crate) fn builder_around(&self, value: &TokenStream) -> TokenStream {
         let builder = self.builder_name();
-        let value = if self.is_large() {
-            &quote!(__p::Box::write(__p::Box::new_uninit(), #value))
-        } else {
-            value
-        };
         quote!(#builder(#value, ::core::marker::PhantomData))
     }
 
@@ -48,16 +43,12 @@ impl Structure<'_> {
         let doc = format!(
             "Builds [`{name}`]. It has a method for each field, and `build` needs the required ones."
         );
-        let held = if self.is_large() {
-            quote!(::std::boxed::Box<#name>)
-        } else {
-            quote!(#name)
-        };
+        let rt = &self.rt;
         quote! {
             #[doc = #doc]
             #[must_use]
             #[allow(dead_code, clippy::type_complexity)]
-            #vis struct #builder<#(#states),*>(#held, ::core::marker::PhantomData<fn() -> (#(#states,)*)>);
+            #vis struct #builder<#(#states),*>(#rt::Boxed<#name>, ::core::marker::PhantomData<fn() -> (#(#states,)*)>);
         }
     }
 
@@ -69,10 +60,10 @@ impl Structure<'_> {
             self.states(),
         );
         let empty_type = self.builder_type(|_| false);
-        let empty = self.builder_around(&quote!(__p::Fields::__blank()));
+        let empty = self.builder_around(&quote!(__p::blank()));
         let setters = self.fields.iter().map(|field| self.setter(field));
         let (origin, other) = (self.origin_setter(), self.other.iter());
-        let unbox = self.is_large().then(|| quote!(*));
+        let conversion = self.conversion();
         quote! {
             #[allow(dead_code, private_interfaces, clippy::type_complexity)]
             impl #name {
@@ -96,22 +87,42 @@ impl Structure<'_> {
 
                 /// Ends the building.
                 #[inline]
-                pub fn build(self) -> #name where #(#states: __p::IsGiven),* { #unbox self.0 }
+                pub fn build(self) -> #name where #(#states: __p::IsGiven),* { self.0.into_inner() }
             }
+
+            #conversion
         }
     }
 
-    fn setter(&self, field: &Field) -> TokenStream {
-        let Field { name, item, .. } = field;
-        // `impl Into<u32>` would leave the type of a literal open.
-        let number = ["u32", "i32", "u64", "i64", "f32", "f64"];
-        let (parameter, value) = match last_segment(item) {
-            Some(segment) if number.iter().any(|number| segment.ident == number) => {
-                (quote!(#item), quote!(value))
+    /// Lets a parent's builder take a group's builder in place of the group.
+    fn conversion(&self) -> Option<TokenStream> {
+        let (rt, name, states) = (&self.rt, &self.input.ident, self.states());
+        let builder = self.builder_name();
+        let builder = quote!(#builder<#(#states),*>);
+        (self.kind != Kind::Command).then(|| quote! {
+            #[automatically_derived]
+            impl<#(#states: __p::IsGiven),*> #rt::IntoValue<#name> for #builder {
+                #[inline]
+                fn into_value(self) -> #name { self.0.into_inner() }
+
+                #[inline]
+                fn __into_place(self, place: &mut __p::Place<#name>) -> &mut #name { __p::move_to(self.0, place) }
+
+                #[inline]
+                fn __into_boxed(self) -> #rt::Boxed<#name> { self.0 }
             }
-            _ => (quote!(impl __p::Into<#item>), quote!(value.into())),
+        })
+    }
+
+    fn setter(&self, field: &Field) -> TokenStream {
+        let (rt, Field { name, item, .. }) = (&self.rt, field);
+        // `impl IntoValue<u32>` would leave the type of a literal open.
+        let number = ["u32", "i32", "u64", "i64", "f32", "f64"];
+        let parameter = match last_segment(item) {
+            Some(segment) if number.iter().any(|number| segment.ident == number) => quote!(#item),
+            _ => quote!(impl #rt::IntoValue<#item>),
         };
-        let store = field.store(&quote!(self.0), &value);
+        let store = field.store(&quote!(self.0), &quote!(value));
         let header = self.header.as_ref().filter(|_| field.application);
         let application = header.map(|header| quote!(self.0.#header.application = value;));
         let doc = match field.shape {

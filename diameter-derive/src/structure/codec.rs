@@ -17,7 +17,7 @@ impl Structure<'_> {
         let others = option(self.others.map(|(min, max)| quote!((#min, #max))));
         let other = option(self.other.as_ref().map(|other| quote!(&self.#other)));
         let other_mut = option(self.other.as_ref().map(|other| quote!(&mut self.#other)));
-        let (blank, read, write) = (self.blank(), self.read(), self.write());
+        let (blank, read) = (self.blank(), self.read());
         quote! {
             const __RULES: &[__p::StaticRule; #count] =
                 &[#(#rules,)* #(__p::StaticRule::forbidden::<#forbidden>(),)*];
@@ -30,13 +30,10 @@ impl Structure<'_> {
                 }
 
                 #[inline]
-                fn __blank() -> Self { #blank }
+                fn __blank_in(place: &mut __p::Place<Self>) -> &mut Self { place.write(#blank) }
 
                 #[allow(unused_variables)]
                 fn __read_fields(&mut self, mut rest: &[u8], reader: &mut __p::Reader<'_>) { #read }
-
-                #[allow(unused_variables)]
-                fn __write_fields(&self, writer: &mut __p::Writer<'_>) { #write }
 
                 #[inline]
                 fn __other(&self) -> ::core::option::Option<&#rt::Avps> { #other }
@@ -76,7 +73,7 @@ impl Structure<'_> {
              }| match shape {
                 Shape::Required => quote!(#name: <#item as #rt::Value>::placeholder()),
                 Shape::Optional | Shape::Boxed => quote!(#name: __p::None),
-                Shape::List => quote!(#name: __p::Vec::new()),
+                Shape::List => quote!(#name: __p::Many::EMPTY),
             },
         );
         let (header, other) = (self.header.iter(), self.other.iter());
@@ -146,7 +143,8 @@ impl Structure<'_> {
         }
     }
 
-    fn write(&self) -> TokenStream {
+    /// The statements that write the fields of `self` to `writer`, and move `end` on.
+    pub(crate) fn write(&self) -> TokenStream {
         let rt = &self.rt;
         let command = self.kind == Kind::Command;
         // RFC 6733 §8.8 wants Session-Id first, even where the grammar does not fix it there.
@@ -177,14 +175,12 @@ impl Structure<'_> {
         let (session_id, others) = match &self.other {
             None => (None, None),
             Some(other) if command && !self.fields.iter().any(first) => (
-                Some(quote!(let rest = writer.session_id_first(&self.#other);)),
-                Some(
-                    quote!(writer.others(rest.as_ref().unwrap_or(&self.#other), (#min, #max), #parent);),
-                ),
+                Some(quote!(let end = writer.session_id_first(&self.#other, end);)),
+                Some(quote!(let end = writer.other_rest(&self.#other, (#min, #max), end);)),
             ),
             Some(other) => (
                 None,
-                Some(quote!(writer.others(&self.#other, (#min, #max), #parent);)),
+                Some(quote!(let end = writer.others(&self.#other, (#min, #max), #parent, end);)),
             ),
         };
         quote!(#(#leading)* #session_id #(#free)* #others #(#trailing)*)
@@ -195,19 +191,24 @@ impl Structure<'_> {
         // Most fields of a large struct are absent. The hint lets the tests for that follow each
         // other without a jump.
         let rare = self.is_large().then(|| quote!(__p::cold_path();));
-        match field.shape {
-            Shape::Required => quote!(writer.avp(#rule, &self.#name);),
-            Shape::Optional => {
-                quote!(if let __p::Some(value) = &self.#name { #rare writer.avp(#rule, value); })
+        let optional = |value| {
+            quote! {
+                match &self.#name {
+                    __p::Some(value) => { #rare writer.avp(#rule, #value, end) }
+                    __p::None => end,
+                }
             }
-            Shape::Boxed => {
-                quote!(if let __p::Some(value) = &self.#name { #rare writer.avp(#rule, &**value); })
-            }
-            Shape::List if field.min > 0 => quote!(writer.list(#rule, &self.#name);),
-            Shape::List => {
-                quote!(if !self.#name.is_empty() { #rare writer.list(#rule, &self.#name); })
-            }
-        }
+        };
+        let written = match field.shape {
+            Shape::Required => quote!(writer.avp(#rule, &self.#name, end)),
+            Shape::Optional => optional(quote!(value)),
+            Shape::Boxed => optional(quote!(&**value)),
+            Shape::List if field.min > 0 => quote!(writer.list(#rule, &self.#name, end)),
+            Shape::List => quote! {
+                if __p::Many::is_used(&self.#name) { #rare writer.list(#rule, &self.#name, end) } else { end }
+            },
+        };
+        quote!(let end = #written;)
     }
 }
 

@@ -20,7 +20,7 @@ pub(crate) struct Field {
     /// Equal for two fields that plainly have the same AVP.
     pub(super) spelling: String,
     /// The type of one value.
-    pub(super) item: Type,
+    pub(crate) item: Type,
     pub(super) min: u32,
     pub(super) max: u32,
     pub(super) position: Position,
@@ -36,9 +36,9 @@ pub(crate) enum Shape {
     Required,
     /// `Option<T>`
     Optional,
-    /// `Option<Box<T>>`
+    /// `Option<Boxed<T>>` or `Option<Box<T>>`
     Boxed,
-    /// `Vec<T>`
+    /// `List<T>` or `Vec<T>`
     List,
 }
 
@@ -76,7 +76,7 @@ impl Field {
             (Shape::List, (min, max)) => (min.unwrap_or(0), max.unwrap_or(u32::MAX)),
             (Shape::Required, (None, None)) => (1, 1),
             (_, (None, None)) => (0, 1),
-            _ => return fault("`min` and `max` are for a `Vec`"),
+            _ => return fault("`min` and `max` are for a `List` or a `Vec`"),
         };
         if min > max {
             return fault("`min` is greater than `max`");
@@ -133,26 +133,26 @@ impl Field {
         quote!(<#avp as #rt::Avp>::__KEY)
     }
 
-    /// The statement that sets the field of `target` to `value`, or adds `value` to its list.
+    /// The statement that converts `value`, and sets the field of `target` to it or adds it there.
     pub(crate) fn store(&self, target: &TokenStream, value: &TokenStream) -> TokenStream {
         let name = &self.name;
         match self.shape {
-            Shape::Required => quote!(#target.#name = #value;),
-            Shape::Optional => quote!(#target.#name = __p::Some(#value);),
-            Shape::Boxed => quote!(#target.#name = __p::Some(__p::Box::new(#value));),
-            Shape::List => quote!(__p::push(&mut #target.#name, #value);),
+            Shape::Required => quote!(__p::set(&mut #target.#name, #value);),
+            Shape::Optional => quote!(__p::set_some(&mut #target.#name, #value);),
+            Shape::Boxed => quote!(__p::set_boxed(&mut #target.#name, #value);),
+            Shape::List => quote!(__p::add(&mut #target.#name, #value);),
         }
     }
 }
 
 fn shape(ty: &Type) -> (Shape, &Type) {
-    if let Some(item) = argument(ty, "Vec") {
+    if let Some(item) = argument(ty, "List").or_else(|| argument(ty, "Vec")) {
         return (Shape::List, item);
     }
     match argument(ty, "Option") {
-        Some(inner) => {
-            argument(inner, "Box").map_or((Shape::Optional, inner), |item| (Shape::Boxed, item))
-        }
+        Some(inner) => argument(inner, "Boxed")
+            .or_else(|| argument(inner, "Box"))
+            .map_or((Shape::Optional, inner), |item| (Shape::Boxed, item)),
         None => (Shape::Required, ty),
     }
 }

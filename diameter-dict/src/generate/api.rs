@@ -80,7 +80,11 @@ impl<'a> Api<'a> {
             Some(_) => quote!(Self),
             None => quote!(Self(#number)),
         });
-        tokens.to_string().replace(' ', "").replace("rt::", "")
+        tokens
+            .to_string()
+            .replace(' ', "")
+            .replace("rt::", "")
+            .replace("rt::", "")
     }
 
     /// One for each of the AVP's values, or of its bits.
@@ -113,6 +117,7 @@ impl<'a> Api<'a> {
         structs::field_type(rule, quote!(T))
             .to_string()
             .replace(' ', "")
+            .replace("rt::", "")
     }
 
     /// The struct's name, and its alias. The runtime has those that are not generated.

@@ -210,9 +210,9 @@ pub(super) fn field_names(grammar: Grammar<'_>) -> Vec<(Rule<'_>, Ident)> {
 pub(super) fn field_type(rule: Rule<'_>, value: TokenStream) -> TokenStream {
     match (rule.min(), rule.max()) {
         (1, Some(1)) => value,
-        (0, Some(1)) if rule.avp().grammar().is_some() => quote!(Option<Box<#value>>),
+        (0, Some(1)) if rule.avp().grammar().is_some() => quote!(Option<rt::Boxed<#value>>),
         (0, Some(1)) => quote!(Option<#value>),
-        _ => quote!(Vec<#value>),
+        _ => quote!(rt::List<#value>),
     }
 }
 

@@ -64,7 +64,7 @@ async fn no_common_application_is_5010_with_ours_as_a_hint() {
         let cea = Cea::decode(&offer(&net, &cer).await.to_bytes().unwrap()).unwrap();
         assert_eq!(
             (cea.result_code.0, cea.acct_application_id),
-            (5010, vec![3])
+            (5010, [3].into())
         );
     }
 }
@@ -267,7 +267,7 @@ async fn a_wrong_answer_to_our_cer_closes_the_connection_with_its_reason() {
         let mut cea = cea(&wire.expect().await, A, ResultCode::SUCCESS);
         match cause {
             B => cea.origin_host = B.into(),
-            "no application is common" => cea.acct_application_id = vec![99],
+            "no application is common" => cea.acct_application_id = [99].into(),
             _ => {}
         }
         match cause {

@@ -83,7 +83,7 @@ async fn each_answer_returns_the_proxy_info_and_the_link_stays() {
     ];
     for (number, change, expected) in cases {
         let mut acr = inbound(number);
-        (acr.proxy_info, acr.header.end_to_end) = (proxies.to_vec(), expected);
+        (acr.proxy_info, acr.header.end_to_end) = (proxies[..].into(), expected);
         let mut request = untyped(&acr.to_bytes().unwrap());
         change(&mut request);
         wire.write(&request.to_bytes().unwrap()).await;

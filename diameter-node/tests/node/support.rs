@@ -62,7 +62,7 @@ pub(crate) fn cea(cer: &Cer, host: &str, result: ResultCode) -> Cea {
         .answer(&origin(host), result)
         .host_ip_address(std::net::IpAddr::from([192, 0, 2, 1]));
     let mut cea = cea.vendor_id(0).product_name("script").build();
-    cea.acct_application_id = vec![3];
+    cea.acct_application_id = [3].into();
     cea
 }
 

@@ -41,7 +41,7 @@ pub struct CapabilitiesExchangeRequest {
     pub origin_realm: rt::DiameterIdentity,
     /// `1* { Host-IP-Address }`
     #[avp(HostIpAddress, min = 1)]
-    pub host_ip_address: Vec<rt::Address>,
+    pub host_ip_address: rt::List<rt::Address>,
     /// `{ Vendor-Id }`
     #[avp(VendorId)]
     pub vendor_id: u32,
@@ -53,19 +53,19 @@ pub struct CapabilitiesExchangeRequest {
     pub origin_state_id: Option<u32>,
     /// `* [ Supported-Vendor-Id ]`
     #[avp(SupportedVendorId)]
-    pub supported_vendor_id: Vec<u32>,
+    pub supported_vendor_id: rt::List<u32>,
     /// `* [ Auth-Application-Id ]`
     #[avp(AuthApplicationId)]
-    pub auth_application_id: Vec<u32>,
+    pub auth_application_id: rt::List<u32>,
     /// `* [ Inband-Security-Id ]`
     #[avp(InbandSecurityId)]
-    pub inband_security_id: Vec<InbandSecurityId>,
+    pub inband_security_id: rt::List<InbandSecurityId>,
     /// `* [ Acct-Application-Id ]`
     #[avp(AcctApplicationId)]
-    pub acct_application_id: Vec<u32>,
+    pub acct_application_id: rt::List<u32>,
     /// `* [ Vendor-Specific-Application-Id ]`
     #[avp(VendorSpecificApplicationId)]
-    pub vendor_specific_application_id: Vec<VendorSpecificApplicationId>,
+    pub vendor_specific_application_id: rt::List<VendorSpecificApplicationId>,
     /// `[ Firmware-Revision ]`
     #[avp(FirmwareRevision)]
     pub firmware_revision: Option<u32>,
@@ -119,7 +119,7 @@ pub struct CapabilitiesExchangeAnswer {
     pub origin_realm: rt::DiameterIdentity,
     /// `1* { Host-IP-Address }`
     #[avp(HostIpAddress, min = 1)]
-    pub host_ip_address: Vec<rt::Address>,
+    pub host_ip_address: rt::List<rt::Address>,
     /// `{ Vendor-Id }`
     #[avp(VendorId)]
     pub vendor_id: u32,
@@ -134,22 +134,22 @@ pub struct CapabilitiesExchangeAnswer {
     pub error_message: Option<rt::Utf8String>,
     /// `[ Failed-AVP ]`
     #[avp(FailedAvp)]
-    pub failed_avp: Option<Box<FailedAvp>>,
+    pub failed_avp: Option<rt::Boxed<FailedAvp>>,
     /// `* [ Supported-Vendor-Id ]`
     #[avp(SupportedVendorId)]
-    pub supported_vendor_id: Vec<u32>,
+    pub supported_vendor_id: rt::List<u32>,
     /// `* [ Auth-Application-Id ]`
     #[avp(AuthApplicationId)]
-    pub auth_application_id: Vec<u32>,
+    pub auth_application_id: rt::List<u32>,
     /// `* [ Inband-Security-Id ]`
     #[avp(InbandSecurityId)]
-    pub inband_security_id: Vec<InbandSecurityId>,
+    pub inband_security_id: rt::List<InbandSecurityId>,
     /// `* [ Acct-Application-Id ]`
     #[avp(AcctApplicationId)]
-    pub acct_application_id: Vec<u32>,
+    pub acct_application_id: rt::List<u32>,
     /// `* [ Vendor-Specific-Application-Id ]`
     #[avp(VendorSpecificApplicationId)]
-    pub vendor_specific_application_id: Vec<VendorSpecificApplicationId>,
+    pub vendor_specific_application_id: rt::List<VendorSpecificApplicationId>,
     /// `[ Firmware-Revision ]`
     #[avp(FirmwareRevision)]
     pub firmware_revision: Option<u32>,
@@ -234,7 +234,7 @@ pub struct DisconnectPeerAnswer {
     pub error_message: Option<rt::Utf8String>,
     /// `[ Failed-AVP ]`
     #[avp(FailedAvp)]
-    pub failed_avp: Option<Box<FailedAvp>>,
+    pub failed_avp: Option<rt::Boxed<FailedAvp>>,
     /// The AVPs that no rule names, in their order.
     pub other: rt::Avps,
 }
@@ -317,7 +317,7 @@ pub struct DeviceWatchdogAnswer {
     pub error_message: Option<rt::Utf8String>,
     /// `[ Failed-AVP ]`
     #[avp(FailedAvp)]
-    pub failed_avp: Option<Box<FailedAvp>>,
+    pub failed_avp: Option<rt::Boxed<FailedAvp>>,
     /// `[ Origin-State-Id ]`
     #[avp(OriginStateId)]
     pub origin_state_id: Option<u32>,
@@ -389,10 +389,10 @@ pub struct ReAuthRequest {
     pub origin_state_id: Option<u32>,
     /// `* [ Proxy-Info ]`
     #[avp(ProxyInfo)]
-    pub proxy_info: Vec<ProxyInfo>,
+    pub proxy_info: rt::List<ProxyInfo>,
     /// `* [ Route-Record ]`
     #[avp(RouteRecord)]
-    pub route_record: Vec<rt::DiameterIdentity>,
+    pub route_record: rt::List<rt::DiameterIdentity>,
     /// The AVPs that no rule names, in their order.
     pub other: rt::Avps,
 }
@@ -458,10 +458,10 @@ pub struct ReAuthAnswer {
     pub error_reporting_host: Option<rt::DiameterIdentity>,
     /// `[ Failed-AVP ]`
     #[avp(FailedAvp)]
-    pub failed_avp: Option<Box<FailedAvp>>,
+    pub failed_avp: Option<rt::Boxed<FailedAvp>>,
     /// `* [ Redirect-Host ]`
     #[avp(RedirectHost)]
-    pub redirect_host: Vec<rt::DiameterUri>,
+    pub redirect_host: rt::List<rt::DiameterUri>,
     /// `[ Redirect-Host-Usage ]`
     #[avp(RedirectHostUsage)]
     pub redirect_host_usage: Option<RedirectHostUsage>,
@@ -470,7 +470,7 @@ pub struct ReAuthAnswer {
     pub redirect_max_cache_time: Option<u32>,
     /// `* [ Proxy-Info ]`
     #[avp(ProxyInfo)]
-    pub proxy_info: Vec<ProxyInfo>,
+    pub proxy_info: rt::List<ProxyInfo>,
     /// The AVPs that no rule names, in their order.
     pub other: rt::Avps,
 }
@@ -537,16 +537,16 @@ pub struct SessionTerminationRequest {
     pub destination_host: Option<rt::DiameterIdentity>,
     /// `* [ Class ]`
     #[avp(Class)]
-    pub class: Vec<rt::OctetString>,
+    pub class: rt::List<rt::OctetString>,
     /// `[ Origin-State-Id ]`
     #[avp(OriginStateId)]
     pub origin_state_id: Option<u32>,
     /// `* [ Proxy-Info ]`
     #[avp(ProxyInfo)]
-    pub proxy_info: Vec<ProxyInfo>,
+    pub proxy_info: rt::List<ProxyInfo>,
     /// `* [ Route-Record ]`
     #[avp(RouteRecord)]
-    pub route_record: Vec<rt::DiameterIdentity>,
+    pub route_record: rt::List<rt::DiameterIdentity>,
     /// The AVPs that no rule names, in their order.
     pub other: rt::Avps,
 }
@@ -604,7 +604,7 @@ pub struct SessionTerminationAnswer {
     pub user_name: Option<rt::Utf8String>,
     /// `* [ Class ]`
     #[avp(Class)]
-    pub class: Vec<rt::OctetString>,
+    pub class: rt::List<rt::OctetString>,
     /// `[ Error-Message ]`
     #[avp(ErrorMessage)]
     pub error_message: Option<rt::Utf8String>,
@@ -613,13 +613,13 @@ pub struct SessionTerminationAnswer {
     pub error_reporting_host: Option<rt::DiameterIdentity>,
     /// `[ Failed-AVP ]`
     #[avp(FailedAvp)]
-    pub failed_avp: Option<Box<FailedAvp>>,
+    pub failed_avp: Option<rt::Boxed<FailedAvp>>,
     /// `[ Origin-State-Id ]`
     #[avp(OriginStateId)]
     pub origin_state_id: Option<u32>,
     /// `* [ Redirect-Host ]`
     #[avp(RedirectHost)]
-    pub redirect_host: Vec<rt::DiameterUri>,
+    pub redirect_host: rt::List<rt::DiameterUri>,
     /// `[ Redirect-Host-Usage ]`
     #[avp(RedirectHostUsage)]
     pub redirect_host_usage: Option<RedirectHostUsage>,
@@ -628,7 +628,7 @@ pub struct SessionTerminationAnswer {
     pub redirect_max_cache_time: Option<u32>,
     /// `* [ Proxy-Info ]`
     #[avp(ProxyInfo)]
-    pub proxy_info: Vec<ProxyInfo>,
+    pub proxy_info: rt::List<ProxyInfo>,
     /// The AVPs that no rule names, in their order.
     pub other: rt::Avps,
 }
@@ -693,10 +693,10 @@ pub struct AbortSessionRequest {
     pub origin_state_id: Option<u32>,
     /// `* [ Proxy-Info ]`
     #[avp(ProxyInfo)]
-    pub proxy_info: Vec<ProxyInfo>,
+    pub proxy_info: rt::List<ProxyInfo>,
     /// `* [ Route-Record ]`
     #[avp(RouteRecord)]
-    pub route_record: Vec<rt::DiameterIdentity>,
+    pub route_record: rt::List<rt::DiameterIdentity>,
     /// The AVPs that no rule names, in their order.
     pub other: rt::Avps,
 }
@@ -762,10 +762,10 @@ pub struct AbortSessionAnswer {
     pub error_reporting_host: Option<rt::DiameterIdentity>,
     /// `[ Failed-AVP ]`
     #[avp(FailedAvp)]
-    pub failed_avp: Option<Box<FailedAvp>>,
+    pub failed_avp: Option<rt::Boxed<FailedAvp>>,
     /// `* [ Redirect-Host ]`
     #[avp(RedirectHost)]
-    pub redirect_host: Vec<rt::DiameterUri>,
+    pub redirect_host: rt::List<rt::DiameterUri>,
     /// `[ Redirect-Host-Usage ]`
     #[avp(RedirectHostUsage)]
     pub redirect_host_usage: Option<RedirectHostUsage>,
@@ -774,7 +774,7 @@ pub struct AbortSessionAnswer {
     pub redirect_max_cache_time: Option<u32>,
     /// `* [ Proxy-Info ]`
     #[avp(ProxyInfo)]
-    pub proxy_info: Vec<ProxyInfo>,
+    pub proxy_info: rt::List<ProxyInfo>,
     /// The AVPs that no rule names, in their order.
     pub other: rt::Avps,
 }
@@ -846,7 +846,7 @@ pub struct AccountingRequest {
     pub acct_application_id: Option<u32>,
     /// `[ Vendor-Specific-Application-Id ]`
     #[avp(VendorSpecificApplicationId)]
-    pub vendor_specific_application_id: Option<Box<VendorSpecificApplicationId>>,
+    pub vendor_specific_application_id: Option<rt::Boxed<VendorSpecificApplicationId>>,
     /// `[ User-Name ]`
     #[avp(UserName)]
     pub user_name: Option<rt::Utf8String>,
@@ -876,10 +876,10 @@ pub struct AccountingRequest {
     pub event_timestamp: Option<rt::Time>,
     /// `* [ Proxy-Info ]`
     #[avp(ProxyInfo)]
-    pub proxy_info: Vec<ProxyInfo>,
+    pub proxy_info: rt::List<ProxyInfo>,
     /// `* [ Route-Record ]`
     #[avp(RouteRecord)]
-    pub route_record: Vec<rt::DiameterIdentity>,
+    pub route_record: rt::List<rt::DiameterIdentity>,
     /// The AVPs that no rule names, in their order.
     pub other: rt::Avps,
 }
@@ -950,7 +950,7 @@ pub struct AccountingAnswer {
     pub acct_application_id: Option<u32>,
     /// `[ Vendor-Specific-Application-Id ]`
     #[avp(VendorSpecificApplicationId)]
-    pub vendor_specific_application_id: Option<Box<VendorSpecificApplicationId>>,
+    pub vendor_specific_application_id: Option<rt::Boxed<VendorSpecificApplicationId>>,
     /// `[ User-Name ]`
     #[avp(UserName)]
     pub user_name: Option<rt::Utf8String>,
@@ -971,7 +971,7 @@ pub struct AccountingAnswer {
     pub error_reporting_host: Option<rt::DiameterIdentity>,
     /// `[ Failed-AVP ]`
     #[avp(FailedAvp)]
-    pub failed_avp: Option<Box<FailedAvp>>,
+    pub failed_avp: Option<rt::Boxed<FailedAvp>>,
     /// `[ Acct-Interim-Interval ]`
     #[avp(AcctInterimInterval)]
     pub acct_interim_interval: Option<u32>,
@@ -986,7 +986,7 @@ pub struct AccountingAnswer {
     pub event_timestamp: Option<rt::Time>,
     /// `* [ Proxy-Info ]`
     #[avp(ProxyInfo)]
-    pub proxy_info: Vec<ProxyInfo>,
+    pub proxy_info: rt::List<ProxyInfo>,
     /// The AVPs that no rule names, in their order.
     pub other: rt::Avps,
 }
@@ -1039,13 +1039,13 @@ pub struct ErrorAnswer {
     pub error_reporting_host: Option<rt::DiameterIdentity>,
     /// `[ Failed-AVP ]`
     #[avp(FailedAvp)]
-    pub failed_avp: Option<Box<FailedAvp>>,
+    pub failed_avp: Option<rt::Boxed<FailedAvp>>,
     /// `[ Experimental-Result ]`
     #[avp(ExperimentalResult)]
-    pub experimental_result: Option<Box<ExperimentalResult>>,
+    pub experimental_result: Option<rt::Boxed<ExperimentalResult>>,
     /// `* [ Proxy-Info ]`
     #[avp(ProxyInfo)]
-    pub proxy_info: Vec<ProxyInfo>,
+    pub proxy_info: rt::List<ProxyInfo>,
     /// The AVPs that no rule names, in their order.
     pub other: rt::Avps,
 }

@@ -2,20 +2,24 @@
 
 use bytes::BytesMut;
 
-use super::{Reader, StaticGrammar, Writer};
+use super::{Head, Reader, StaticGrammar, Writer};
+use crate::memory::{Place, made};
 use crate::raw::RawAvps;
 use crate::validate::{Findings, Validator};
-use crate::{AvpInfo, Avps, DecodeOptions, ValueError};
+use crate::{AvpFlags, AvpInfo, Avps, DecodeOptions, Value, ValueError};
 
 pub trait Fields: Sized {
     fn __grammar() -> &'static StaticGrammar;
 
     /// A struct with a placeholder in each required field.
-    fn __blank() -> Self;
+    fn __blank_in(place: &mut Place<Self>) -> &mut Self;
+
+    #[inline]
+    fn __blank() -> Self {
+        made(Self::__blank_in)
+    }
 
     fn __read_fields(&mut self, avps: &[u8], reader: &mut Reader<'_>);
-
-    fn __write_fields(&self, writer: &mut Writer<'_>);
 
     fn __other(&self) -> Option<&Avps>;
 
@@ -35,22 +39,6 @@ pub trait IsGiven {}
 #[diagnostic::do_not_recommend]
 impl IsGiven for Given {}
 
-/// A builder's `Vec::push`, with a shorter way to the first allocation.
-#[inline]
-pub fn push<T>(list: &mut Vec<T>, value: T) {
-    allocate(list, if size_of::<T>() <= 1024 { 4 } else { 1 });
-    list.push(value);
-}
-
-/// Gives a list that has no memory yet room for so many.
-#[inline(always)]
-pub(super) fn allocate<T>(list: &mut Vec<T>, room: usize) {
-    if list.capacity() == 0 {
-        // There is nothing to drop, which the optimizer does not see.
-        std::mem::forget(std::mem::replace(list, Vec::with_capacity(room)));
-    }
-}
-
 /// Reads the data of a group that stands outside a message.
 pub fn decode_group<T: Fields>(data: &[u8]) -> Result<T, ValueError> {
     let options = DecodeOptions::strict();
@@ -66,7 +54,15 @@ pub fn decode_group<T: Fields>(data: &[u8]) -> Result<T, ValueError> {
 }
 
 /// Writes the data of a group that stands outside a message.
-pub fn encode_group<T: Fields>(group: &T, out: &mut BytesMut) -> Result<(), ValueError> {
-    Writer::run(out, |writer| group.__write_fields(writer))
-        .map_err(|error| ValueError::invalid(error.to_string()))
+pub fn encode_group(group: &impl Value, out: &mut BytesMut) -> Result<(), ValueError> {
+    // A group's code writes its header too, so one is written and taken out again.
+    let (head, start) = (
+        const { &Head::undefined(0, None, AvpFlags::NONE) },
+        out.len(),
+    );
+    Writer::run(out, |writer, end| group.__write(head, writer, end))
+        .map_err(|error| ValueError::invalid(error.below(head.name).to_owned()))?;
+    out.copy_within(start + 8.., start);
+    out.truncate(out.len() - 8);
+    Ok(())
 }

@@ -11,8 +11,8 @@ pub struct Head {
     pub(crate) key: Key,
     pub(crate) m_bit: MBit,
     /// The first eight octets of the AVP, were it to have no data.
-    pub(super) prefix: u64,
-    pub(super) vendor: u32,
+    prefix: u64,
+    vendor: [u8; 4],
 }
 
 impl Head {
@@ -38,8 +38,8 @@ impl Head {
             m_bit: MBit::May,
             prefix: prefix(code, flags),
             vendor: match vendor {
-                Some(vendor) => vendor,
-                None => 0,
+                Some(vendor) => vendor.to_be_bytes(),
+                None => [0; 4],
             },
         }
     }
@@ -54,10 +54,21 @@ impl Head {
         AvpFlags::from_bits((self.prefix >> 24) as u8)
     }
 
-    /// The octets that the header takes.
-    #[inline]
-    pub(super) const fn length(&self) -> usize {
-        self.prefix as u8 as usize
+    /// The header of an AVP with so much data, for `Cursor::put`.
+    #[inline(always)]
+    pub(super) const fn with_data(&self, length: usize) -> (u64, [u8; 4], bool) {
+        // The length so far is 8 or 12.
+        (
+            self.prefix + length as u64,
+            self.vendor,
+            self.prefix & 4 != 0,
+        )
+    }
+
+    /// The same with a length of zero, to be filled in.
+    #[inline(always)]
+    pub(super) const fn unfinished(&self) -> (u64, [u8; 4], bool) {
+        (self.prefix & !0xff, self.vendor, self.prefix & 4 != 0)
     }
 }
 

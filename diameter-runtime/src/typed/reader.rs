@@ -10,7 +10,7 @@
 use std::hint::cold_path;
 use std::mem::needs_drop;
 
-use super::fields::allocate;
+use super::holders::{Many, Pointer};
 use super::{Fields, StaticGrammar, StaticRule};
 use crate::avp::{Key, key_on_wire};
 use crate::base::VendorSpecificApplicationId;
@@ -149,7 +149,7 @@ impl<'a> Reader<'a> {
     #[inline(always)]
     pub fn boxed<T: Value>(
         &mut self,
-        field: &mut Option<Box<T>>,
+        field: &mut Option<impl Pointer<T>>,
         item: &Item<'_>,
         rule: &StaticRule,
     ) -> bool {
@@ -161,22 +161,17 @@ impl<'a> Reader<'a> {
     #[inline(always)]
     pub fn list<T: Value>(
         &mut self,
-        field: &mut Vec<T>,
+        field: &mut impl Many<T>,
         item: &Item<'_>,
         rule: &StaticRule,
         rest: &[u8],
     ) -> bool {
         self.note_rule(item, rule);
-        let max = rule.bounds().1 as usize;
-        if field.len() >= max {
+        let max = rule.bounds().1;
+        if max != u32::MAX && field.len() >= max as usize {
             return false;
         }
-        let mut room = 1;
-        // Not `is_empty`: a run of invalid AVPs would be counted again at each of them.
-        if field.capacity() == 0 {
-            room += run_length(rule.head().code(), rest).min(max - 1);
-        }
-        self.push(field, item.data, room)
+        self.push(field, item.data, rule.head().code(), rest)
     }
 
     #[inline(never)]
@@ -197,11 +192,11 @@ impl<'a> Reader<'a> {
     }
 
     #[inline(never)]
-    fn insert_box<T: Value>(&mut self, field: &mut Option<Box<T>>, data: &[u8]) -> bool {
+    fn insert_box<T: Value>(&mut self, field: &mut Option<impl Pointer<T>>, data: &[u8]) -> bool {
         if field.is_some() {
             return false;
         }
-        let value = field.get_or_insert_with(|| Box::write(Box::new_uninit(), T::placeholder()));
+        let value = field.get_or_insert_with(|| Pointer::to(T::__placeholder_in));
         let read = T::__read(value, data, self);
         if !read {
             *field = None;
@@ -209,15 +204,23 @@ impl<'a> Reader<'a> {
         read
     }
 
-    /// Adds to a list, which gets `room` for so many if it is new.
+    /// Adds to a list. A new one gets room for the AVPs with this `code` that `rest` starts with.
     #[inline(never)]
-    fn push<T: Value>(&mut self, field: &mut Vec<T>, data: &[u8], room: usize) -> bool {
-        allocate(field, room);
-        // Unlike `push`, this makes the value in its place.
-        field.extend(std::iter::once_with(T::placeholder));
-        let read = field.last_mut().is_some_and(|last| last.__read(data, self));
+    fn push<T: Value>(
+        &mut self,
+        field: &mut impl Many<T>,
+        data: &[u8],
+        code: u32,
+        rest: &[u8],
+    ) -> bool {
+        let mut room = 1;
+        // Not `is_empty`: a run of invalid AVPs would be counted again at each of them.
+        if !field.is_used() && rest.starts_with(&code.to_be_bytes()) {
+            room += run_length(code, rest);
+        }
+        let read = field.add(room, T::__placeholder_in).__read(data, self);
         if !read {
-            field.pop();
+            field.take_back();
         }
         read
     }
@@ -289,27 +292,39 @@ impl<'a> Reader<'a> {
         }
     }
 
-    /// `N` octets of the message from where `data` starts, whatever they belong to.
-    #[inline]
-    pub(crate) fn ahead<const N: usize>(&self, data: &[u8]) -> Option<&'a [u8; N]> {
+    /// Copies `data` to `block` and fills that with zeros, if it fits and the message goes on far
+    /// enough. A whole block is copied and masked: a few vector instructions in place of `memcpy`.
+    #[inline(always)]
+    pub(crate) fn block<const N: usize>(&self, data: &[u8], block: &mut [u8; N]) -> Option<()> {
+        static MASKS: [[u8; 48]; 2] = [[0xff; 48], [0; 48]];
+
+        if data.len() > N {
+            return None;
+        }
+        let mask = MASKS.as_flattened()[48 - data.len()..].first_chunk::<N>()?;
         let start = data
             .as_ptr()
             .addr()
             .wrapping_sub(self.message.as_ptr().addr());
-        self.message.get(start..)?.first_chunk()
+        let ahead = self.message.get(start..)?.first_chunk::<N>()?;
+        for at in 0..N {
+            block[at] = ahead[at] & mask[at];
+        }
+        Some(())
     }
 }
 
 /// How many AVPs in a row have this code. A list's AVPs mostly stand together, so counting ahead
 /// makes it one exact allocation.
+#[inline(never)]
 fn run_length(code: u32, mut rest: &[u8]) -> usize {
     let mut length = 0;
     while let Some(prefix) = Prefix::read(rest)
         && prefix.code == code
-        && prefix.fits(rest.len())
+        && prefix.length >= 8
+        && let Some(after) = rest.get(padded(prefix.length)..)
     {
-        length += 1;
-        rest = rest.get(padded(prefix.length)..).unwrap_or_default();
+        (length, rest) = (length + 1, after);
     }
     length
 }

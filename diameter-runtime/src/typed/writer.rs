@@ -3,281 +3,289 @@
 //! The first error is kept and writing goes on, so the good path has no result to pass up.
 
 use std::fmt::Display;
+use std::hint::cold_path;
 
 use bytes::BytesMut;
 
-use super::{Fields, Head, StaticRule};
+use super::{Head, StaticRule};
 use crate::base::{FailedAvp, SessionId};
 use crate::header::MAX_24_BITS;
+use crate::memory::{Cursor, End, Mark};
 use crate::raw::padded;
 use crate::{Avp, Avps, EncodeError, Header, Value};
 
-pub struct Writer<'a> {
-    out: &'a mut BytesMut,
-    error: Option<EncodeError>,
+pub struct Writer<'w> {
+    out: Cursor<'w>,
+    /// The first error, and where the writing stood then.
+    error: Option<Box<(EncodeError, Mark)>>,
 }
 
-impl Writer<'_> {
+impl<'w> Writer<'w> {
     /// Appends what `write` writes to `out`, or nothing if it fails.
     #[inline]
     pub(crate) fn run(
         out: &mut BytesMut,
-        write: impl FnOnce(&mut Writer<'_>),
+        write: impl for<'a> FnOnce(&mut Writer<'a>, End<'a>) -> End<'a>,
     ) -> Result<(), EncodeError> {
         let start = out.len();
-        let mut writer = Writer { out, error: None };
-        write(&mut writer);
-        let Some(error) = writer.error else {
+        let error = Cursor::run(out, |out, end| {
+            let mut writer = Writer { out, error: None };
+            (write(&mut writer, end), writer.error)
+        });
+        let Some(error) = error else {
             return Ok(());
         };
+        cold_path();
         out.truncate(start);
-        Err(error)
+        Err(error.0)
     }
 
     #[inline]
-    pub(crate) fn message(&mut self, name: &str, header: Header, avps: impl FnOnce(&mut Self)) {
-        let start = self.out.len();
-        self.raw(&header.to_wire());
-        avps(self);
-        if self.error.is_some() {
-            return self.failed_within(name);
+    pub(crate) fn message(
+        &mut self,
+        name: &str,
+        header: Header,
+        avps: impl FnOnce(&mut Self, End<'w>) -> End<'w>,
+        end: End<'w>,
+    ) -> End<'w> {
+        let start = self.out.mark(&end);
+        let end = self.out.extend(&header.to_wire(), end);
+        let end = avps(self, end);
+        if self.error.is_some() || !self.out.set_length::<0>(start, &end) {
+            self.cannot_close(name, start, end)
+        } else if header.code > MAX_24_BITS {
+            self.fail(name, &"the command code does not fit in 24 bits", end)
+        } else {
+            end
         }
-        if header.code > MAX_24_BITS {
-            return self.fail(name, &"the command code does not fit in 24 bits");
-        }
-        self.set_length(name, start, 1);
     }
 
-    #[inline(never)]
-    pub fn group<T: Fields>(&mut self, head: &Head, group: &T) {
-        if self.error.is_some() {
-            return;
+    /// Starts an AVP whose length is not known yet.
+    #[inline]
+    pub fn open(&mut self, head: &Head, end: End<'w>) -> (Mark, End<'w>) {
+        let start = self.out.mark(&end);
+        match self.out.put(head.unfinished(), &[], 0, end) {
+            Ok(end) => (start, end),
+            Err(end) => (start, self.grow_and_open(head, end)),
         }
-        let start = self.out.len();
-        self.head(head);
-        group.__write_fields(self);
-        if self.error.is_some() {
-            return self.failed_within(head.name);
+    }
+
+    /// Fills in the length. The padding is left to the caller.
+    #[inline]
+    pub fn close(&mut self, head: &Head, start: Mark, end: End<'w>) -> End<'w> {
+        if self.error.is_some() || !self.out.set_length::<1>(start, &end) {
+            return self.cannot_close(head.name, start, end);
         }
-        self.set_length(head.name, start, 5);
+        end
     }
 
     #[inline(always)]
-    pub fn avp<T: Value>(&mut self, rule: &StaticRule, value: &T) {
-        value.__write(rule.head(), self);
+    pub fn avp<T: Value>(&mut self, rule: &StaticRule, value: &T, end: End<'w>) -> End<'w> {
+        value.__write(rule.head(), self, end)
     }
 
     #[inline(always)]
-    pub fn list<T: Value>(&mut self, rule: &StaticRule, values: &[T]) {
-        self.check_bounds(rule.head().name, values.len(), rule.bounds());
+    pub fn list<T: Value>(&mut self, rule: &StaticRule, values: &[T], end: End<'w>) -> End<'w> {
+        let mut end = self.check_bounds(rule.head().name, values.len(), rule.bounds(), end);
         for value in values {
-            value.__write(rule.head(), self);
+            end = value.__write(rule.head(), self, end);
         }
+        end
     }
 
     /// The AVPs of `other`, inside the group `parent` if it is not a command's.
     #[inline(always)]
-    pub fn others(&mut self, other: &Avps, bounds: (u32, u32), parent: u64) {
+    pub fn others(
+        &mut self,
+        other: &Avps,
+        bounds: (u32, u32),
+        parent: u64,
+        mut end: End<'w>,
+    ) -> End<'w> {
         if bounds != (0, u32::MAX) && parent != FailedAvp::__KEY {
-            self.check_bounds("AVP", other.iter().count(), bounds);
+            end = self.check_bounds("AVP", other.iter().count(), bounds, end);
         }
-        if !other.is_empty() {
-            self.copy(other);
+        if other.is_empty() {
+            end
+        } else {
+            self.copy(other, end)
         }
     }
 
     #[cold]
-    fn copy(&mut self, other: &Avps) {
-        self.raw(other.as_bytes());
+    fn copy(&mut self, other: &Avps, end: End<'w>) -> End<'w> {
+        self.out.extend(other.as_bytes(), end)
     }
 
     /// For a command with no field for Session-Id, which §8.8 still wants first: writes one that
-    /// `other` holds, and returns the rest.
+    /// `other` holds.
     #[inline]
-    pub fn session_id_first(&mut self, other: &Avps) -> Option<Avps> {
+    pub fn session_id_first(&mut self, other: &Avps, end: End<'w>) -> End<'w> {
         if other.is_empty() {
-            return None;
+            end
+        } else {
+            self.copy_session_id(other, end)
         }
-        self.take_session_id(other)
     }
 
     #[cold]
-    fn take_session_id(&mut self, other: &Avps) -> Option<Avps> {
-        self.raw(other.find(SessionId::__KEY)?.as_bytes());
+    fn copy_session_id(&mut self, other: &Avps, end: End<'w>) -> End<'w> {
+        self.raw(
+            other.find(SessionId::__KEY).map_or(&[], |id| id.as_bytes()),
+            end,
+        )
+    }
+
+    /// As `others`, but for what `session_id_first` wrote.
+    #[inline(always)]
+    pub fn other_rest(&mut self, other: &Avps, bounds: (u32, u32), end: End<'w>) -> End<'w> {
+        if other.is_empty() {
+            return self.check_bounds("AVP", 0, bounds, end);
+        }
+        self.copy_rest(other, bounds, end)
+    }
+
+    #[cold]
+    fn copy_rest(&mut self, other: &Avps, bounds: (u32, u32), end: End<'w>) -> End<'w> {
+        if other.find(SessionId::__KEY).is_none() {
+            return self.others(other, bounds, 0, end);
+        }
         let (mut rest, mut written) = (other.clone(), false);
         rest.retain(|avp| !avp.is::<SessionId>() || std::mem::replace(&mut written, true));
-        Some(rest)
+        self.others(&rest, bounds, 0, end)
+    }
+
+    #[inline]
+    pub(crate) fn raw(&mut self, octets: &[u8], end: End<'w>) -> End<'w> {
+        self.out.extend(octets, end)
     }
 
     /// An AVP of any type.
     #[inline(never)]
-    pub(crate) fn value<T: Value>(&mut self, head: &Head, value: &T) {
-        let start = self.out.len();
-        self.head(head);
-        match value.encode(self.out) {
-            Ok(()) => self.end_avp(head, start),
-            Err(error) => self.fail(head.name, &error),
+    pub(crate) fn value<T: Value>(&mut self, head: &Head, value: &T, end: End<'w>) -> End<'w> {
+        let (start, end) = self.open(head, end);
+        match self.out.buffer(end, |out| value.encode(out)) {
+            (end, Ok(())) => self.close_and_pad(head, start, end),
+            (end, Err(error)) => self.fail(head.name, &error, end),
         }
     }
 
     #[inline(never)]
-    pub(crate) fn octets(&mut self, head: &Head, data: &[u8]) {
-        let start = self.out.len();
-        self.head(head);
-        self.raw(data);
-        self.end_avp(head, start);
+    pub(crate) fn octets(&mut self, head: &Head, data: &[u8], end: End<'w>) -> End<'w> {
+        let (start, end) = self.open(head, end);
+        let end = self.out.extend(data, end);
+        self.close_and_pad(head, start, end)
     }
 
     /// An AVP whose data has at most 8 octets, and needs no padding.
     #[inline(always)]
-    pub(crate) fn fixed<const N: usize>(&mut self, head: &Head, data: [u8; N]) {
-        let prefix = (head.prefix + N as u64).to_be_bytes();
-        if head.length() == 8 {
-            append(self.out, prefix, [], data);
-        } else {
-            append(self.out, prefix, head.vendor.to_be_bytes(), data);
+    pub(crate) fn fixed<const N: usize>(
+        &mut self,
+        head: &Head,
+        data: [u8; N],
+        end: End<'w>,
+    ) -> End<'w> {
+        match self.out.put(head.with_data(N), &data, N, end) {
+            Ok(end) => end,
+            Err(end) => self.grow_and_fix(head, data, end),
         }
     }
 
     /// An AVP whose data is the first `length` octets of a block that is zero after them.
     #[inline(always)]
-    pub(crate) fn block<const N: usize>(&mut self, head: &Head, block: &[u8; N], length: u8) {
-        let prefix = (head.prefix + u64::from(length)).to_be_bytes();
-        if head.length() == 8 {
-            append_block(self.out, prefix, [], block, length);
-        } else {
-            append_block(self.out, prefix, head.vendor.to_be_bytes(), block, length);
+    pub(crate) fn block<const N: usize>(
+        &mut self,
+        head: &Head,
+        block: &[u8; N],
+        length: usize,
+        end: End<'w>,
+    ) -> End<'w> {
+        match self
+            .out
+            .put(head.with_data(length), block, padded(length), end)
+        {
+            Ok(end) => end,
+            Err(end) => {
+                cold_path();
+                self.octets(head, &block[..N.min(length)], end)
+            }
         }
     }
 
     #[inline]
-    pub(crate) fn raw(&mut self, octets: &[u8]) {
-        self.out.extend_from_slice(octets);
+    fn close_and_pad(&mut self, head: &Head, start: Mark, end: End<'w>) -> End<'w> {
+        let end = self.close(head, start, end);
+        self.out.pad(start, end)
     }
 
-    #[inline(always)]
-    fn head(&mut self, head: &Head) {
-        self.fixed(head, []);
+    #[cold]
+    #[inline(never)]
+    fn grow_and_fix<const N: usize>(
+        &mut self,
+        head: &Head,
+        data: [u8; N],
+        end: End<'w>,
+    ) -> End<'w> {
+        self.octets(head, &data, end)
     }
 
-    #[inline]
-    fn end_avp(&mut self, head: &Head, start: usize) {
-        let end = start + padded(self.out.len() - start);
-        self.set_length(head.name, start, 5);
-        self.raw(&[0; 4]);
-        self.out.truncate(end);
-    }
-
-    /// Writes the length since `start` into the 24 bits at `start + offset`.
-    #[inline(always)]
-    fn set_length(&mut self, name: &str, start: usize, offset: usize) {
-        let written = &mut self.out[start..];
-        let length = written.len();
-        if length > MAX_24_BITS as usize {
-            return self.too_long(name, length);
-        }
-        written[offset..offset + 3].copy_from_slice(&(length as u32).to_be_bytes()[1..]);
+    #[cold]
+    #[inline(never)]
+    fn grow_and_open(&mut self, head: &Head, end: End<'w>) -> End<'w> {
+        let (prefix, vendor, has_vendor) = head.unfinished();
+        let end = self.out.extend(&prefix.to_be_bytes(), end);
+        self.out.extend(if has_vendor { &vendor } else { &[] }, end)
     }
 
     #[inline]
-    fn check_bounds(&mut self, name: &str, count: usize, (min, max): (u32, u32)) {
+    fn check_bounds(
+        &mut self,
+        name: &str,
+        count: usize,
+        (min, max): (u32, u32),
+        end: End<'w>,
+    ) -> End<'w> {
         if count < min as usize || (max != u32::MAX && count > max as usize) {
-            self.out_of_bounds(name, count, min, max);
+            return self.out_of_bounds(name, count, (min, max), end);
         }
+        end
     }
 
     #[cold]
-    fn out_of_bounds(&mut self, name: &str, count: usize, min: u32, max: u32) {
-        if count < min as usize {
-            self.fail(
-                name,
-                &format_args!("there are {count}, but the grammar requires at least {min}"),
-            );
+    fn out_of_bounds(
+        &mut self,
+        name: &str,
+        count: usize,
+        (min, max): (u32, u32),
+        end: End<'w>,
+    ) -> End<'w> {
+        let cause = if count < min as usize {
+            format!("there are {count}, but the grammar requires at least {min}")
         } else {
-            self.fail(
-                name,
-                &format_args!("there are {count}, but the grammar allows at most {max}"),
-            );
+            format!("there are {count}, but the grammar allows at most {max}")
+        };
+        self.fail(name, &cause, end)
+    }
+
+    /// Adds this name to the path of an error that arose inside. With none, the length is at fault.
+    #[cold]
+    fn cannot_close(&mut self, name: &str, start: Mark, end: End<'w>) -> End<'w> {
+        let Some((error, at)) = self.error.as_deref_mut() else {
+            let length = self.out.since(start, &end);
+            let cause = format!("{length} octets do not fit in a length of 24 bits");
+            return self.fail(name, &cause, end);
+        };
+        if *at > start {
+            *error = error.within(name);
         }
+        end
     }
 
     #[cold]
-    fn too_long(&mut self, name: &str, length: usize) {
-        self.fail(
-            name,
-            &format_args!("{length} octets do not fit in a length of 24 bits"),
-        );
-    }
-
-    #[cold]
-    pub(crate) fn fail(&mut self, name: &str, cause: &dyn Display) {
+    fn fail(&mut self, name: &str, cause: &dyn Display, end: End<'w>) -> End<'w> {
+        let at = self.out.mark(&end);
         self.error
-            .get_or_insert_with(|| EncodeError::new(name, cause));
+            .get_or_insert_with(|| Box::new((EncodeError::new(name, cause), at)));
+        end
     }
-
-    #[cold]
-    fn failed_within(&mut self, parent: &str) {
-        self.error = self.error.as_ref().map(|error| error.within(parent));
-    }
-}
-
-/// A whole AVP, whose parts come in registers.
-///
-/// Here and below, growing the buffer is a way of its own, so the usual one saves no registers.
-#[inline]
-fn append<const V: usize, const N: usize>(
-    out: &mut BytesMut,
-    prefix: [u8; 8],
-    vendor: [u8; V],
-    data: [u8; N],
-) {
-    if out.capacity() - out.len() < 8 + V + N {
-        return grow(out, prefix, vendor, data);
-    }
-    out.extend_from_slice(&join(prefix, vendor, &data)[..8 + V + N]);
-}
-
-/// Copies the whole block and takes back what is too much, which spares a call to `memcpy`.
-#[inline]
-fn append_block<const V: usize, const N: usize>(
-    out: &mut BytesMut,
-    prefix: [u8; 8],
-    vendor: [u8; V],
-    block: &[u8; N],
-    length: u8,
-) {
-    let data = padded(length.into()).min(N);
-    if out.capacity() - out.len() < 8 + V + N {
-        return grow(out, prefix, vendor, &block[..data]);
-    }
-    let end = out.len() + 8 + V + data;
-    out.extend_from_slice(&join(prefix, vendor, block)[..8 + V + N]);
-    out.truncate(end);
-}
-
-#[cold]
-#[inline(never)]
-fn grow<const V: usize>(
-    out: &mut BytesMut,
-    prefix: [u8; 8],
-    vendor: [u8; V],
-    data: impl AsRef<[u8]>,
-) {
-    for part in [&prefix, &vendor[..], data.as_ref()] {
-        out.extend_from_slice(part);
-    }
-}
-
-/// Puts the parts together, so that the buffer is checked and advanced once.
-#[inline(always)]
-fn join<const V: usize, const N: usize>(
-    prefix: [u8; 8],
-    vendor: [u8; V],
-    data: &[u8; N],
-) -> [u8; 60] {
-    let mut avp = [0; 60];
-    avp[..8].copy_from_slice(&prefix);
-    avp[8..][..V].copy_from_slice(&vendor);
-    avp[8 + V..][..N].copy_from_slice(data);
-    avp
 }

@@ -1,4 +1,5 @@
 use std::{
+    cmp::Ordering,
     fmt,
     net::{IpAddr, Ipv4Addr, Ipv6Addr},
     str::FromStr,
@@ -8,7 +9,7 @@ use bytes::BytesMut;
 
 use super::notation::{Hex, debug_as_display, decimal, expected, hex, is_digits};
 use super::{DataType, Value, ValueError};
-use crate::typed::{Head, Reader, Writer};
+use crate::typed::{End, Head, Reader, Writer};
 
 /// An address of any IANA address family (RFC 6733 §4.3.1).
 ///
@@ -26,16 +27,21 @@ use crate::typed::{Head, Reader, Writer};
 /// assert_eq!((phone.family(), phone.e164()), (Address::E164, Some("4670")));
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
-#[derive(Clone, PartialEq, Eq, Hash, PartialOrd, Ord)]
+#[derive(Clone, PartialEq, Eq, Hash)]
 pub struct Address(Repr);
 
-#[derive(Clone, PartialEq, Eq, Hash, PartialOrd, Ord)]
+/// The family and the octets, as on the wire.
+#[derive(Clone, PartialEq, Eq, Hash)]
+#[repr(u32)]
 enum Repr {
-    V4([u8; 4]),
-    V6([u8; 16]),
-    /// Never of an IP family, so that equal addresses are equal here.
-    Other(u16, Box<[u8]>),
+    /// Zero past the length.
+    Short(u32, [u8; SHORT]),
+    /// Never what would fit the other, so that equal addresses are equal here.
+    Long(Box<[u8]>),
 }
+
+/// Holds an IPv6 address, and any E.164 number.
+const SHORT: usize = 24;
 
 impl Address {
     /// The family of IPv4 addresses.
@@ -47,11 +53,12 @@ impl Address {
 
     /// An address of any family. Fails if an IP address has the wrong length.
     pub fn new(family: u16, octets: &[u8]) -> Result<Self, ValueError> {
-        Ok(Self(match family {
-            Self::IPV4 => Repr::V4(exactly("IPv4", octets)?),
-            Self::IPV6 => Repr::V6(exactly("IPv6", octets)?),
-            _ => Repr::Other(family, octets.into()),
-        }))
+        match family {
+            Self::IPV4 => exactly(4, "IPv4", octets)?,
+            Self::IPV6 => exactly(16, "IPv6", octets)?,
+            _ => {}
+        }
+        Ok(Self::of(family, octets))
     }
 
     /// An E.164 number from its digits, with or without a leading `+`.
@@ -65,20 +72,13 @@ impl Address {
 
     /// The IANA address family number.
     pub fn family(&self) -> u16 {
-        match self.0 {
-            Repr::V4(_) => Self::IPV4,
-            Repr::V6(_) => Self::IPV6,
-            Repr::Other(family, _) => family,
-        }
+        let wire = self.wire();
+        u16::from_be_bytes([wire[0], wire[1]])
     }
 
     /// The octets that follow the family.
     pub fn octets(&self) -> &[u8] {
-        match &self.0 {
-            Repr::V4(octets) => octets,
-            Repr::V6(octets) => octets,
-            Repr::Other(_, octets) => octets,
-        }
+        &self.wire()[2..]
     }
 
     /// The address, if it is IPv4 or IPv6.
@@ -88,34 +88,63 @@ impl Address {
 
     /// The address, if it is IPv4.
     pub fn ipv4(&self) -> Option<Ipv4Addr> {
-        match self.0 {
-            Repr::V4(octets) => Some(octets.into()),
-            _ => None,
-        }
+        let octets: [u8; 4] = self.octets().try_into().ok()?;
+        (self.family() == Self::IPV4).then(|| octets.into())
     }
 
     /// The address, if it is IPv6.
     pub fn ipv6(&self) -> Option<Ipv6Addr> {
-        match self.0 {
-            Repr::V6(octets) => Some(octets.into()),
-            _ => None,
-        }
+        let octets: [u8; 16] = self.octets().try_into().ok()?;
+        (self.family() == Self::IPV6).then(|| octets.into())
     }
 
     /// The digits, if the family is E.164 and the octets are ASCII digits.
     pub fn e164(&self) -> Option<&str> {
+        let digits = str::from_utf8(self.octets()).ok()?;
+        (self.family() == Self::E164 && is_digits(self.octets())).then_some(digits)
+    }
+
+    #[inline]
+    fn of(family: u16, octets: &[u8]) -> Self {
+        let (family, length) = (family.to_be_bytes(), 2 + octets.len());
+        if length > SHORT {
+            return Self(Repr::Long([&family, octets].concat().into()));
+        }
+        let mut wire = [0; SHORT];
+        wire[..2].copy_from_slice(&family);
+        wire[2..length].copy_from_slice(octets);
+        Self(Repr::Short(length as u32, wire))
+    }
+
+    fn wire(&self) -> &[u8] {
         match &self.0 {
-            Repr::Other(Self::E164, digits) if is_digits(digits) => str::from_utf8(digits).ok(),
-            _ => None,
+            Repr::Short(length, wire) => &wire[..*length as usize],
+            Repr::Long(wire) => wire,
         }
     }
 }
 
-fn exactly<const N: usize>(family: &str, octets: &[u8]) -> Result<[u8; N], ValueError> {
-    octets.try_into().map_err(|_| {
-        let found = octets.len();
-        ValueError::length(format!("an {family} address has {N} octets, not {found}"))
-    })
+fn exactly(length: usize, family: &str, octets: &[u8]) -> Result<(), ValueError> {
+    let found = octets.len();
+    if found == length {
+        return Ok(());
+    }
+    Err(ValueError::length(format!(
+        "an {family} address has {length} octets, not {found}"
+    )))
+}
+
+impl PartialOrd for Address {
+    fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
+        Some(self.cmp(other))
+    }
+}
+
+/// By family, and then by octets.
+impl Ord for Address {
+    fn cmp(&self, other: &Self) -> Ordering {
+        self.wire().cmp(other.wire())
+    }
 }
 
 impl Value for Address {
@@ -129,47 +158,53 @@ impl Value for Address {
     }
 
     fn encode(&self, out: &mut BytesMut) -> Result<(), ValueError> {
-        out.extend_from_slice(&self.family().to_be_bytes());
-        out.extend_from_slice(self.octets());
+        out.extend_from_slice(self.wire());
         Ok(())
     }
 
     #[inline]
     fn placeholder() -> Self {
-        Self(Repr::V4([0; 4]))
+        Ipv4Addr::UNSPECIFIED.into()
     }
 
     #[inline]
-    fn __read(&mut self, data: &[u8], _: &mut Reader<'_>) -> bool {
-        if let [0, 1, a, b, c, d] = *data {
-            self.0 = Repr::V4([a, b, c, d]);
+    fn __read(&mut self, data: &[u8], reader: &mut Reader<'_>) -> bool {
+        if let [0, 1, _, _, _, _] = data
+            && let Repr::Short(length, wire) = &mut self.0
+            && reader.block(data, wire).is_some()
+        {
+            *length = 6;
             return true;
         }
         Self::decode(data).map(|address| *self = address).is_ok()
     }
 
     #[inline(never)]
-    fn __write(&self, head: &Head, writer: &mut Writer<'_>) {
-        match self.0 {
-            Repr::V4(octets) => {
-                let data =
-                    u64::from(Self::IPV4) << 48 | u64::from(u32::from_be_bytes(octets)) << 16;
-                writer.block(head, &data.to_be_bytes(), 6);
-            }
-            _ => writer.value(head, self),
+    fn __write<'w>(&self, head: &Head, writer: &mut Writer<'w>, end: End<'w>) -> End<'w> {
+        match &self.0 {
+            Repr::Short(length, wire) => writer.block(head, wire, *length as usize, end),
+            Repr::Long(wire) => writer.octets(head, wire, end),
         }
     }
 }
 
+impl From<&Address> for Address {
+    #[inline]
+    fn from(address: &Address) -> Self {
+        address.clone()
+    }
+}
+
 impl From<Ipv4Addr> for Address {
+    #[inline]
     fn from(ip: Ipv4Addr) -> Self {
-        Self(Repr::V4(ip.octets()))
+        Self::of(Self::IPV4, &ip.octets())
     }
 }
 
 impl From<Ipv6Addr> for Address {
     fn from(ip: Ipv6Addr) -> Self {
-        Self(Repr::V6(ip.octets()))
+        Self::of(Self::IPV6, &ip.octets())
     }
 }
 

@@ -5,7 +5,7 @@ use bytes::BytesMut;
 
 use super::storage::{Text, text_type};
 use super::{DataType, Value, ValueError};
-use crate::typed::{Head, Reader, Writer};
+use crate::typed::{End, Head, Reader, Writer};
 
 /// The name of a host or a realm: RFC 6733 §4.3.1. It reads as a `str`.
 ///
@@ -14,7 +14,7 @@ use crate::typed::{Head, Reader, Writer};
 #[derive(Clone)]
 pub struct DiameterIdentity(Text);
 
-text_type!(DiameterIdentity);
+text_type!(DiameterIdentity, Text::ascii_in_place);
 
 impl DiameterIdentity {
     fn folded(&self) -> impl Iterator<Item = u8> {
@@ -47,15 +47,20 @@ impl Value for DiameterIdentity {
     }
 
     #[inline]
+    fn __may_own_memory(&self) -> bool {
+        self.0.storage().is_long()
+    }
+
+    #[inline]
     fn __read(&mut self, data: &[u8], reader: &mut Reader<'_>) -> bool {
         !data.is_empty() && self.0.read(data, reader, true)
     }
 
     #[inline(never)]
-    fn __write(&self, head: &Head, writer: &mut Writer<'_>) {
-        match self.0.storage().short_ascii() {
-            Some((block, length)) => writer.block(head, block, length),
-            None => writer.value(head, self),
+    fn __write<'w>(&self, head: &Head, writer: &mut Writer<'w>, end: End<'w>) -> End<'w> {
+        match self.0.storage().short() {
+            Some((block, length)) => writer.block(head, block, length, end),
+            None => writer.value(head, self, end),
         }
     }
 }

@@ -115,11 +115,13 @@ macro_rules! octet_string_reading {
     ($name:ident) => {
         impl $name {
             /// The octets as they are on the wire.
+            #[inline]
             pub fn as_bytes(&self) -> &[u8] {
                 &self.0
             }
 
             /// Takes the octets as they are on the wire, whether or not they fit.
+            #[inline]
             pub fn from_bytes(octets: &[u8]) -> Self {
                 Self(octets.into())
             }
@@ -160,8 +162,13 @@ macro_rules! octet_string_reading {
             }
 
             #[inline]
-            fn __write(&self, head: &$crate::typed::Head, writer: &mut $crate::typed::Writer<'_>) {
-                self.0.__write(head, writer);
+            fn __write<'w>(
+                &self,
+                head: &$crate::typed::Head,
+                writer: &mut $crate::typed::Writer<'w>,
+                end: $crate::typed::End<'w>,
+            ) -> $crate::typed::End<'w> {
+                self.0.__write(head, writer, end)
             }
         }
 

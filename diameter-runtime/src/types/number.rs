@@ -1,7 +1,7 @@
 use bytes::BytesMut;
 
 use super::{DataType, Value, ValueError};
-use crate::typed::{Head, Reader, Writer};
+use crate::typed::{End, Head, Reader, Writer};
 
 macro_rules! number {
     ($($rust:ty => $data_type:ident),*) => {$(
@@ -32,8 +32,8 @@ macro_rules! number {
             }
 
             #[inline(always)]
-            fn __write(&self, head: &Head, writer: &mut Writer<'_>) {
-                writer.fixed(head, self.to_be_bytes());
+            fn __write<'w>(&self, head: &Head, writer: &mut Writer<'w>, end: End<'w>) -> End<'w> {
+                writer.fixed(head, self.to_be_bytes(), end)
             }
         }
     )*};

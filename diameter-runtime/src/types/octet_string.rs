@@ -8,16 +8,17 @@ use bytes::{Bytes, BytesMut};
 
 use super::storage::Storage;
 use super::{DataType, Value, ValueError};
-use crate::typed::{Head, Reader, Writer};
+use crate::typed::{End, Head, Reader, Writer};
 
 /// Any octets: RFC 6733 §4.2. It reads as a `[u8]`.
 ///
-/// It owns its octets: up to 48 in place, more in one allocation that clones share.
+/// It owns its octets: up to 48 in place, more in one allocation.
 #[derive(Clone)]
 pub struct OctetString(Storage);
 
 impl OctetString {
     /// The empty string.
+    #[inline]
     pub const fn new() -> Self {
         Self(Storage::EMPTY)
     }
@@ -49,14 +50,19 @@ impl Value for OctetString {
     }
 
     #[inline]
+    fn __may_own_memory(&self) -> bool {
+        self.0.is_long()
+    }
+
+    #[inline]
     fn __read(&mut self, data: &[u8], reader: &mut Reader<'_>) -> bool {
         self.0.read(data, reader);
         true
     }
 
     #[inline]
-    fn __write(&self, head: &Head, writer: &mut Writer<'_>) {
-        self.0.write(head, writer);
+    fn __write<'w>(&self, head: &Head, writer: &mut Writer<'w>, end: End<'w>) -> End<'w> {
+        self.0.write(head, writer, end)
     }
 }
 

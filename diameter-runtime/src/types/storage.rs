@@ -3,48 +3,59 @@
 //! Values are copied out of the message, so one that is kept pins no read buffer. Nearly all of
 //! them fit in place, which makes the copy cheaper than a reference count.
 
-use std::sync::Arc;
+use std::mem::{self, ManuallyDrop};
 
-use crate::typed::{Head, Reader, Writer};
+use crate::List;
+use crate::typed::{End, Head, Reader, Writer};
 
 /// Holds a 3GPP host name such as `pcscf.ims.mnc001.mcc001.3gppnetwork.org`.
 const INLINE: usize = 48;
 
-#[derive(Clone)]
+// The tag and the length fill a word, so no padding is copied in pieces.
+#[repr(u32)]
 pub(super) enum Storage {
     /// Zero past `length`, so the padding is written with the data.
     Inline {
-        length: u8,
+        length: u32,
         block: Block,
     },
-    Shared(Arc<[u8]>),
+    Long(Long),
 }
+
+/// It drops its list itself, so that dropping a string is one test and not two.
+pub(super) struct Long(ManuallyDrop<List<u8>>);
 
 #[derive(Clone, Copy)]
 #[repr(align(8))]
-pub(super) struct Block([u8; INLINE]);
+pub(super) struct Block([[u8; 8]; INLINE / 8]);
 
 impl Storage {
     pub(super) const EMPTY: Self = Self::Inline {
         length: 0,
-        block: Block([0; INLINE]),
+        block: Block([[0; 8]; _]),
     };
 
-    #[inline]
+    /// Word by word and through registers, so that the caller can store it in its place. Reading
+    /// back what `memcpy` has just written would stall.
+    #[inline(always)]
     pub(super) fn new(octets: &[u8]) -> Self {
-        if octets.len() > INLINE {
-            return Self::Shared(share(octets));
-        }
-        // Through registers: reading back what `memcpy` has just written would stall.
-        let mut block = [0; INLINE];
-        for at in [0, 16, 32] {
-            if at < octets.len() {
-                block[at..at + 16].copy_from_slice(&leading(&octets[at..]).to_le_bytes());
-            }
-        }
+        const O: [u8; 8] = [0; 8];
+
+        let length = octets.len();
+        let rest = last_word(octets).to_le_bytes();
+        let words = match *octets.as_chunks().0 {
+            [] => [rest, O, O, O, O, O],
+            [a] => [a, rest, O, O, O, O],
+            [a, b] => [a, b, rest, O, O, O],
+            [a, b, c] => [a, b, c, rest, O, O],
+            [a, b, c, d] => [a, b, c, d, rest, O],
+            [a, b, c, d, e] => [a, b, c, d, e, rest],
+            [a, b, c, d, e, f] if length == INLINE => [a, b, c, d, e, f],
+            _ => return Self::Long(Long::new(octets)),
+        };
         Self::Inline {
-            length: octets.len() as u8,
-            block: Block(block),
+            length: length as u32,
+            block: Block(words),
         }
     }
 
@@ -55,21 +66,13 @@ impl Storage {
         }
     }
 
-    /// Copies a whole block and masks it where the message goes on far enough: a few vector
-    /// instructions in place of a call to `memcpy`.
     #[inline(always)]
     fn read_block(&mut self, data: &[u8], reader: &Reader<'_>) -> Option<&Block> {
-        static MASKS: [[u8; INLINE]; 2] = [[0xff; INLINE], [0; INLINE]];
-
         let Self::Inline { length, block } = self else {
             return None;
         };
-        let mask = &MASKS.as_flattened()[INLINE.checked_sub(data.len())?..][..INLINE];
-        let ahead = reader.ahead::<INLINE>(data)?;
-        *length = data.len() as u8;
-        for at in 0..INLINE {
-            block.0[at] = ahead[at] & mask[at];
-        }
+        reader.block::<INLINE>(data, block.0.as_flattened_mut().first_chunk_mut()?)?;
+        *length = data.len() as u32;
         Some(block)
     }
 
@@ -79,68 +82,103 @@ impl Storage {
     }
 
     #[inline(never)]
-    pub(super) fn write(&self, head: &Head, writer: &mut Writer<'_>) {
+    pub(super) fn write<'w>(&self, head: &Head, writer: &mut Writer<'w>, end: End<'w>) -> End<'w> {
         match self {
-            Self::Inline { length, block } => writer.block(head, &block.0, *length),
-            Self::Shared(octets) => writer.octets(head, octets),
+            Self::Inline { length, block } => {
+                writer.block(head, block.octets(), *length as usize, end)
+            }
+            Self::Long(octets) => writer.octets(head, &octets.0, end),
         }
+    }
+
+    #[inline]
+    pub(super) fn is_long(&self) -> bool {
+        matches!(self, Self::Long(_))
     }
 
     #[inline]
     pub(super) fn as_bytes(&self) -> &[u8] {
         match self {
-            Self::Inline { length, block } => &block.0[..usize::from(*length)],
-            Self::Shared(octets) => octets,
+            Self::Inline { length, block } => &block.octets()[..*length as usize],
+            Self::Long(octets) => &octets.0,
         }
     }
 
-    /// The block and the length, if this is ASCII and neither empty nor too long to be in place.
+    /// The block and the length, if this is in place and not empty.
     #[inline(always)]
-    pub(super) fn short_ascii(&self) -> Option<(&[u8; INLINE], u8)> {
-        match self {
-            Self::Inline {
-                length: length @ 1..,
-                block,
-            } if block.is_ascii() => Some((&block.0, *length)),
-            _ => None,
+    pub(super) fn short(&self) -> Option<(&[u8; INLINE], usize)> {
+        let Self::Inline { length, block } = self else {
+            return None;
+        };
+        let length = *length as usize;
+        (1..=INLINE)
+            .contains(&length)
+            .then(|| (block.octets(), length))
+    }
+}
+
+impl Clone for Storage {
+    #[inline]
+    fn clone(&self) -> Self {
+        match *self {
+            Self::Inline { length, block } => Self::Inline { length, block },
+            Self::Long(ref octets) => Self::Long(Long::new(&octets.0)),
         }
     }
 }
 
 impl Block {
     #[inline(always)]
+    fn octets(&self) -> &[u8; INLINE] {
+        &self.0.as_flattened().as_chunks().0[0]
+    }
+
+    #[inline(always)]
     fn is_ascii(&self) -> bool {
-        let mut all = 0;
-        for word in self.0.as_chunks().0 {
-            all |= u64::from_ne_bytes(*word);
-        }
+        let all = self
+            .0
+            .iter()
+            .fold(0, |all, word| all | u64::from_ne_bytes(*word));
         all & 0x8080_8080_8080_8080 == 0
     }
 }
 
-#[inline(never)]
-fn share(octets: &[u8]) -> Arc<[u8]> {
-    octets.into()
+impl Long {
+    #[cold]
+    fn new(octets: &[u8]) -> Self {
+        let mut list = List::new();
+        list.0.extend_from_slice(octets);
+        Self(ManuallyDrop::new(list))
+    }
 }
 
-/// The first 16 octets in little-endian order, and zeros for those that are lacking. The loads
-/// overlap where they have to.
-#[inline(never)]
-fn leading(octets: &[u8]) -> u128 {
+impl Drop for Long {
+    /// By value, so that a string which is being made can stay in registers.
+    #[inline]
+    fn drop(&mut self) {
+        #[cold]
+        #[inline(never)]
+        fn free(_: List<u8>) {}
+
+        free(mem::take(&mut *self.0));
+    }
+}
+
+/// What follows the whole words, in little-endian order and filled with zeros. The loads overlap
+/// where they have to.
+#[inline(always)]
+fn last_word(octets: &[u8]) -> u64 {
     let length = octets.len();
-    if let Some(all) = octets.first_chunk() {
-        u128::from_le_bytes(*all)
-    } else if let (Some(first), Some(last)) = (octets.first_chunk(), octets.last_chunk()) {
-        let (first, last) = (u64::from_le_bytes(*first), u64::from_le_bytes(*last));
-        u128::from(first) | u128::from(last) << (8 * (length - 8))
+    if let Some(last) = octets.last_chunk() {
+        u64::from_le_bytes(*last) >> 8 >> (56 - 8 * (length % 8))
     } else if let (Some(first), Some(last)) = (octets.first_chunk(), octets.last_chunk()) {
         let (first, last) = (u32::from_le_bytes(*first), u32::from_le_bytes(*last));
-        (u64::from(first) | u64::from(last) << (8 * (length - 4))).into()
+        u64::from(first) | u64::from(last) << (8 * (length - 4))
+    } else if length > 0 {
+        let placed = |at: usize| u64::from(octets[at]) << (8 * at);
+        placed(0) | placed(length / 2) | placed(length - 1)
     } else {
-        let places = octets.iter().rev();
-        places
-            .fold(0, |all, octet| all << 8 | u32::from(*octet))
-            .into()
+        0
     }
 }
 
@@ -151,9 +189,20 @@ pub(super) struct Text(Storage);
 impl Text {
     pub(super) const EMPTY: Self = Self(Storage::EMPTY);
 
-    #[inline]
+    #[inline(always)]
     pub(super) fn new(text: &str) -> Self {
         Self(Storage::new(text.as_bytes()))
+    }
+
+    /// Is in place only if it is ASCII, so that writing it need not look.
+    #[inline(always)]
+    pub(super) fn ascii_in_place(text: &str) -> Self {
+        match Storage::new(text.as_bytes()) {
+            Storage::Inline { block, .. } if !block.is_ascii() => {
+                Self(Storage::Long(Long::new(text.as_bytes())))
+            }
+            storage => Self(storage),
+        }
     }
 
     /// Takes `data` if it is ASCII, or unless `ascii_only` any UTF-8. Or else becomes empty.
@@ -183,16 +232,17 @@ impl Text {
         reason = "checking again at each deref makes a comparison three times slower, and `len` linear"
     )]
     pub(super) fn as_str(&self) -> &str {
-        // SAFETY: `new` takes a `str`, and `read` leaves only octets that it has checked.
+        // SAFETY: each constructor takes a `str`, and `read` leaves only octets that it has checked.
         unsafe { str::from_utf8_unchecked(self.0.as_bytes()) }
     }
 }
 
 /// What `Utf8String` and `DiameterIdentity` share as wrappers of `Text`.
 macro_rules! text_type {
-    ($name:ident) => {
+    ($name:ident, $new:path) => {
         impl $name {
             /// The empty string.
+            #[inline]
             pub const fn new() -> Self {
                 Self(Text::EMPTY)
             }
@@ -228,7 +278,7 @@ macro_rules! text_type {
         impl From<&str> for $name {
             #[inline]
             fn from(text: &str) -> Self {
-                Self(Text::new(text))
+                Self($new(text))
             }
         }
 

@@ -8,7 +8,7 @@ use bytes::{BufMut, BytesMut};
 
 use super::notation::{debug_as_display, decimal, expected, is_digits};
 use super::{DataType, Value, ValueError};
-use crate::typed::{Head, Writer};
+use crate::typed::{End, Head, Writer};
 
 /// A second of UTC (RFC 6733 §4.3.1). As text it is RFC 3339.
 ///
@@ -94,11 +94,11 @@ impl Value for Time {
         Self(0)
     }
 
-    fn __write(&self, head: &Head, writer: &mut Writer<'_>) {
+    fn __write<'w>(&self, head: &Head, writer: &mut Writer<'w>, end: End<'w>) -> End<'w> {
         match self.on_wire() {
-            Some(distance) => writer.fixed(head, distance.to_be_bytes()),
+            Some(distance) => writer.fixed(head, distance.to_be_bytes(), end),
             // `encode` says what is wrong.
-            None => writer.value(head, self),
+            None => writer.value(head, self, end),
         }
     }
 }

@@ -6,15 +6,15 @@ use bytes::BytesMut;
 
 use super::storage::{Text, text_type};
 use super::{DataType, Value, ValueError};
-use crate::typed::{Head, Reader, Writer};
+use crate::typed::{End, Head, Reader, Writer};
 
 /// Text: RFC 6733 §4.3.1. It reads as a `str`.
 ///
-/// It owns its octets: up to 48 in place, more in one allocation that clones share.
+/// It owns its octets: up to 48 in place, more in one allocation.
 #[derive(Clone)]
 pub struct Utf8String(Text);
 
-text_type!(Utf8String);
+text_type!(Utf8String, Text::new);
 
 impl Value for Utf8String {
     const TYPE: DataType = DataType::Utf8String;
@@ -34,13 +34,18 @@ impl Value for Utf8String {
     }
 
     #[inline]
+    fn __may_own_memory(&self) -> bool {
+        self.0.storage().is_long()
+    }
+
+    #[inline]
     fn __read(&mut self, data: &[u8], reader: &mut Reader<'_>) -> bool {
         self.0.read(data, reader, false)
     }
 
     #[inline]
-    fn __write(&self, head: &Head, writer: &mut Writer<'_>) {
-        self.0.storage().write(head, writer);
+    fn __write<'w>(&self, head: &Head, writer: &mut Writer<'w>, end: End<'w>) -> End<'w> {
+        self.0.storage().write(head, writer, end)
     }
 }
 

@@ -4,7 +4,7 @@ use std::fmt;
 use bytes::BytesMut;
 
 use super::DataType;
-use crate::typed::{Content, Head, Reader, Writer};
+use crate::typed::{Content, End, Head, Place, Reader, Writer};
 
 /// A Rust type that holds the data of an AVP.
 ///
@@ -56,6 +56,19 @@ pub trait Value: Clone + 'static {
     #[doc(hidden)]
     const __CONTENT: Content = Content::Leaf(|data| Self::decode(data).map(drop));
 
+    #[doc(hidden)]
+    #[inline]
+    fn __placeholder_in(place: &mut Place<Self>) -> &mut Self {
+        place.write(Self::placeholder())
+    }
+
+    /// False if dropping the value would do nothing.
+    #[doc(hidden)]
+    #[inline]
+    fn __may_own_memory(&self) -> bool {
+        std::mem::needs_drop::<Self>()
+    }
+
     /// Reads in place, so that a large group is never moved. False if the data does not fit.
     #[doc(hidden)]
     #[inline]
@@ -66,8 +79,8 @@ pub trait Value: Clone + 'static {
     /// Writes the whole AVP.
     #[doc(hidden)]
     #[inline]
-    fn __write(&self, head: &Head, writer: &mut Writer<'_>) {
-        writer.value(head, self);
+    fn __write<'w>(&self, head: &Head, writer: &mut Writer<'w>, end: End<'w>) -> End<'w> {
+        writer.value(head, self, end)
     }
 }
 

@@ -312,8 +312,12 @@ impl<'a, 'o, D: Definition> Validator<'a, 'o, D> {
 
 /// Whether the members of a Vendor-Specific-Application-Id have one kind of application id.
 pub(crate) fn names_one_application(members: RawAvps<'_>) -> bool {
-    members.clone().first::<AuthApplicationId>().is_some()
-        != members.first::<AcctApplicationId>().is_some()
+    let (mut auth, mut acct) = (false, false);
+    for avp in members.map_while(Result::ok) {
+        auth |= avp.is::<AuthApplicationId>();
+        acct |= avp.is::<AcctApplicationId>();
+    }
+    auth != acct
 }
 
 fn is_application_id(avp: &RawAvp<'_>) -> bool {

@@ -96,7 +96,7 @@ fn two_failed_avps_are_accepted_and_kept() {
 fn an_empty_group_is_present_and_written_back() {
     let wire = ccr(&[hex("000001b5 40000008")]);
     let decoded = credit_control::Ccr::decode(&wire).unwrap();
-    assert_eq!(decoded.requested_service_unit, Some(Box::default()));
+    assert_eq!(decoded.requested_service_unit, Some(Default::default()));
     assert_eq!(decoded.to_bytes().unwrap(), wire);
 }
 
@@ -306,7 +306,7 @@ fn a_failed_encode_names_the_place_and_writes_nothing() {
         "Plan-Request/Plan: there are 0, but the grammar requires at least 1"
     );
     assert_eq!(
-        refusal(&|request| request.plan = vec![plan.clone(); 4]),
+        refusal(&|request| request.plan = vec![plan.clone(); 4].into()),
         "Plan-Request/Plan: there are 4, but the grammar allows at most 3"
     );
     assert!(
@@ -319,7 +319,10 @@ fn a_failed_encode_names_the_place_and_writes_nothing() {
             .starts_with("Plan-Request/Plan/Plan-Name: ")
     );
     let half = plans::Plan::builder().plan_name(&huge[..1 << 23]).build();
-    assert!(refusal(&|request| request.plan = vec![half.clone(); 2]).starts_with("Plan-Request: "));
+    assert!(
+        refusal(&|request| request.plan = vec![half.clone(); 2].into())
+            .starts_with("Plan-Request: ")
+    );
 }
 
 #[test]

@@ -4,7 +4,7 @@ use allocation_counter::measure;
 use diameter_runtime::base::{Acr, Dwr};
 use diameter_runtime::bytes::{Bytes, BytesMut};
 use diameter_runtime::raw::RawMessage;
-use diameter_runtime::{Command, Framer};
+use diameter_runtime::{Command, Framer, OctetString};
 use diameter_tests::wire::{avp, message, number, text};
 
 use crate::samples::credit_control::{Ccr, MultipleServicesCreditControl};
@@ -39,9 +39,34 @@ fn decoding_allocates_once_for_each_list_and_optional_group() {
     );
     let wire = services();
     assert_eq!(
-        measure(|| assert!(Ccr::decode(&wire).is_ok())).count_total,
+        on_a_new_thread(|| measure(|| assert!(Ccr::decode(&wire).is_ok()))).count_total,
         7
     );
+}
+
+/// One that has kept no memory yet.
+fn on_a_new_thread<T: Send>(run: impl FnOnce() -> T + Send) -> T {
+    std::thread::scope(|scope| scope.spawn(run).join().unwrap())
+}
+
+#[test]
+fn the_next_message_on_a_thread_allocates_nothing() {
+    let wire = services();
+    let decode = || assert!(Ccr::decode(&wire).is_ok());
+    decode();
+    assert_eq!(measure(decode).count_total, 0);
+}
+
+#[test]
+fn a_thread_keeps_at_most_512_kib() {
+    let fill = || {
+        let sizes = (1..5000).step_by(8).cycle().take(10_000);
+        drop(Vec::from_iter(
+            sizes.map(|size| OctetString::from(vec![0; size])),
+        ));
+    };
+    let kept = on_a_new_thread(|| measure(fill)).bytes_current;
+    assert!((256 << 10..=512 << 10).contains(&kept), "{kept}");
 }
 
 #[test]
@@ -95,10 +120,11 @@ fn a_decoded_message_does_not_pin_its_buffer() {
 }
 
 #[test]
-fn an_optional_group_takes_one_pointer() {
+fn an_optional_group_or_a_list_takes_one_pointer() {
     let services = MultipleServicesCreditControl::default();
     assert_eq!(
         size_of_val(&services.granted_service_unit),
         size_of::<usize>()
     );
+    assert_eq!(size_of_val(&services.used_service_unit), size_of::<usize>());
 }

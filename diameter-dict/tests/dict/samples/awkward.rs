@@ -31,7 +31,7 @@ mod items {
         pub header: rt::Header,
         /// `[ Build ]`
         #[avp(Build)]
-        pub build_avp: Option<Box<Build>>,
+        pub build_avp: Option<rt::Boxed<Build>>,
         /// AVPs that the grammar does not list, where they are accepted all the same.
         pub other: rt::Avps,
     }
@@ -139,7 +139,7 @@ mod items {
         pub error_message: Option<rt::Utf8String>,
         /// `[ Failed-AVP ]`
         #[avp(FailedAvp)]
-        pub failed_avp: Option<Box<FailedAvp>>,
+        pub failed_avp: Option<rt::Boxed<FailedAvp>>,
         /// The AVPs that no rule names, in their order.
         pub other: rt::Avps,
     }
@@ -272,7 +272,7 @@ mod items {
     pub struct BoxAvpV32473C14X2 {
         /// `2*2 < 3GPP-IMSI >`
         #[avp(TgppImsi, fixed, min = 2, max = 2)]
-        pub tgpp_imsi: Vec<rt::Tbcd>,
+        pub tgpp_imsi: rt::List<rt::Tbcd>,
         /// `{ Type }`
         #[avp(Type)]
         pub r#type: Type,
@@ -317,10 +317,10 @@ mod items {
         pub fresh: Option<rt::IpOctets>,
         /// `* [ Box ]`
         #[avp(BoxAvpV32473C14X2)]
-        pub r#box: Vec<BoxAvpV32473C14X2>,
+        pub r#box: rt::List<BoxAvpV32473C14X2>,
         /// `[ Build ]`
         #[avp(TypeBuild)]
-        pub build_avp: Option<Box<TypeBuild>>,
+        pub build_avp: Option<rt::Boxed<TypeBuild>>,
         /// AVPs that the grammar does not list, where they are accepted all the same.
         pub other: rt::Avps,
     }
@@ -353,7 +353,7 @@ mod items {
     pub struct BoxAvpV32473C14 {
         /// `2*2 < 3GPP-IMSI >`
         #[avp(TgppImsi, fixed, min = 2, max = 2)]
-        pub tgpp_imsi: Vec<rt::Tbcd>,
+        pub tgpp_imsi: rt::List<rt::Tbcd>,
         /// `{ Type }`
         #[avp(Type)]
         pub r#type: Type,
@@ -398,10 +398,10 @@ mod items {
         pub fresh: Option<rt::IpOctets>,
         /// `* [ Box ]`
         #[avp(BoxAvpV32473C14)]
-        pub r#box: Vec<BoxAvpV32473C14>,
+        pub r#box: rt::List<BoxAvpV32473C14>,
         /// `[ Build ]`
         #[avp(Build)]
-        pub build_avp: Option<Box<Build>>,
+        pub build_avp: Option<rt::Boxed<Build>>,
         /// AVPs that the grammar does not list, where they are accepted all the same.
         pub other: rt::Avps,
     }

@@ -43,7 +43,7 @@ pub mod plans {
         pub plan_tier: PlanTier,
         /// `1*3 { Plan }`
         #[avp(Plan, min = 1, max = 3)]
-        pub plan: Vec<Plan>,
+        pub plan: rt::List<Plan>,
         /// AVPs that the grammar does not list, where they are accepted all the same.
         pub other: rt::Avps,
     }
@@ -342,7 +342,7 @@ mod items {
         pub plan_flags: Option<PlanFlags>,
         /// `[ Plan ]`
         #[avp(Plan)]
-        pub plan: Option<Box<Plan>>,
+        pub plan: Option<rt::Boxed<Plan>>,
         /// The AVPs that no rule names, in their order.
         pub other: rt::Avps,
     }
@@ -368,7 +368,7 @@ mod items {
         pub plan_flags: Option<PlanFlags>,
         /// `[ Plan ]`
         #[avp(RoamingPlan)]
-        pub plan: Option<Box<RoamingPlan>>,
+        pub plan: Option<rt::Boxed<RoamingPlan>>,
         /// The AVPs that no rule names, in their order.
         pub other: rt::Avps,
     }

@@ -1,4 +1,4 @@
-use super::{Flow, RuleOption, rule_text, words::Words};
+use super::{Flow, RuleOption, plain::is_plain, rule_text, words::Words};
 use crate::types::notation::{Keyword, keywords};
 use crate::types::{Utf8String, ValueError};
 
@@ -57,16 +57,20 @@ impl IpFilterRule {
     }
 }
 
-rule_text!(IpFilterRule, placeholder = "deny in ip from any to any");
+rule_text!(
+    IpFilterRule,
+    placeholder = "deny in ip from any to any",
+    plain = is_plain
+);
 
-struct Parts {
+pub(super) struct Parts {
     action: Action,
     flow: Flow,
     options: Vec<RuleOption>,
 }
 
 impl Parts {
-    fn read(text: &str) -> Result<Self, ValueError> {
+    pub(super) fn read(text: &str) -> Result<Self, ValueError> {
         let mut words = Words(text);
         let action = Action::read(words.take())?;
         let flow = Flow::read(&mut words)?;

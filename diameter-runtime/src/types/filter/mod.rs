@@ -6,6 +6,7 @@
 mod flow;
 mod ip_option;
 mod ip_rule;
+mod plain;
 mod qos_rule;
 #[cfg(test)]
 mod tests;
@@ -19,7 +20,7 @@ pub use qos_rule::{Dscp, Metering, QosAction, QosFilterRule};
 /// Implements what both rules have. Each is a newtype of text that `Parts::read` has accepted, and
 /// is read again on demand, which keeps it as small as a string.
 macro_rules! rule_text {
-    ($name:ident, placeholder = $placeholder:literal) => {
+    ($name:ident, placeholder = $placeholder:literal, plain = $is_plain:expr) => {
         impl $name {
             /// The text, as it is on the wire.
             pub fn as_str(&self) -> &str {
@@ -40,7 +41,10 @@ macro_rules! rule_text {
             type Err = ValueError;
 
             fn from_str(text: &str) -> Result<Self, ValueError> {
-                Parts::read(text).map(|_| Self(text.into()))
+                if !$is_plain(text.as_bytes()) {
+                    Parts::read(text)?;
+                }
+                Ok(Self(text.into()))
             }
         }
 
@@ -56,13 +60,33 @@ macro_rules! rule_text {
                 Ok(())
             }
 
+            #[inline]
             fn placeholder() -> Self {
                 Self($placeholder.into())
             }
 
+            fn __read(&mut self, data: &[u8], reader: &mut $crate::typed::Reader<'_>) -> bool {
+                if $is_plain(data) {
+                    return self.0.__read(data, reader);
+                }
+                Self::decode(data).map(|rule| *self = rule).is_ok()
+            }
+
             #[inline]
-            fn __write(&self, head: &$crate::typed::Head, writer: &mut $crate::typed::Writer<'_>) {
-                self.0.__write(head, writer);
+            fn __write<'w>(
+                &self,
+                head: &$crate::typed::Head,
+                writer: &mut $crate::typed::Writer<'w>,
+                end: $crate::typed::End<'w>,
+            ) -> $crate::typed::End<'w> {
+                self.0.__write(head, writer, end)
+            }
+        }
+
+        impl From<&$name> for $name {
+            #[inline]
+            fn from(rule: &$name) -> Self {
+                rule.clone()
             }
         }
 

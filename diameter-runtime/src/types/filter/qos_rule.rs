@@ -64,7 +64,8 @@ impl QosFilterRule {
 
 rule_text!(
     QosFilterRule,
-    placeholder = "tag in ip from any to any DSCP 0"
+    placeholder = "tag in ip from any to any DSCP 0",
+    plain = |_| false
 );
 
 struct Parts {

@@ -1,0 +1,221 @@
+//! The storage of a list: one pointer, to a block that starts with the length and the capacity.
+
+use std::alloc::Layout;
+use std::hint::cold_path;
+use std::marker::PhantomData;
+use std::panic::UnwindSafe;
+use std::ptr::NonNull;
+
+use super::place::{Place, fill};
+use super::pool;
+
+/// The first `length` of the `capacity` items after the counts are valid.
+pub(crate) struct Array<T>(Option<NonNull<Counts>>, PhantomData<T>);
+
+#[derive(Clone, Copy)]
+struct Counts {
+    length: usize,
+    capacity: usize,
+}
+
+// SAFETY: it owns its items alone, and any thread may free a block.
+unsafe impl<T: Send> Send for Array<T> {}
+// SAFETY: a shared one gives only `&T`.
+unsafe impl<T: Sync> Sync for Array<T> {}
+
+impl<T: UnwindSafe> UnwindSafe for Array<T> {}
+
+impl<T> Array<T> {
+    pub(crate) const EMPTY: Self = Self(None, PhantomData);
+
+    /// Where in the block the items start.
+    const START: usize = size_of::<Counts>().next_multiple_of(align_of::<T>());
+
+    /// False until there has been room for an item.
+    #[inline(always)]
+    pub(crate) fn has_memory(&self) -> bool {
+        self.0.is_some()
+    }
+
+    #[inline]
+    pub(crate) fn as_slice(&self) -> &[T] {
+        // SAFETY: these items are valid for as long as `self` is borrowed.
+        unsafe { self.items().as_ref() }
+    }
+
+    #[inline]
+    pub(crate) fn as_mut_slice(&mut self) -> &mut [T] {
+        // SAFETY: the same, and `self` is their only owner.
+        unsafe { self.items().as_mut() }
+    }
+
+    /// Adds an item, which is made in its place. A first block holds `room` or more.
+    #[inline]
+    pub(crate) fn push_with(
+        &mut self,
+        room: usize,
+        make: impl FnOnce(&mut Place<T>) -> &mut T,
+    ) -> &mut T {
+        let block = self.reserve(1, room);
+        // SAFETY: there is room for one more, which counts only once it is written.
+        unsafe {
+            let length = block.as_ref().length;
+            let mut item = Self::first(block).add(length);
+            fill(item, make);
+            (*block.as_ptr()).length = length + 1;
+            item.as_mut()
+        }
+    }
+
+    #[inline]
+    pub(crate) fn extend_from_slice(&mut self, items: &[T])
+    where
+        T: Copy,
+    {
+        if items.is_empty() {
+            return;
+        }
+        let block = self.reserve(items.len(), items.len());
+        // SAFETY: there is room for them, and `&mut self` rules out that they lie in the block.
+        unsafe {
+            let end = Self::first(block).add(block.as_ref().length);
+            end.copy_from_nonoverlapping(NonNull::from(items).cast(), items.len());
+            (*block.as_ptr()).length += items.len();
+        }
+    }
+
+    pub(crate) fn pop(&mut self) -> Option<T> {
+        let (block, last) = (self.0?, self.items().len().checked_sub(1)?);
+        // SAFETY: the last item is valid, and no longer counts.
+        unsafe {
+            (*block.as_ptr()).length = last;
+            Some(Self::first(block).add(last).read())
+        }
+    }
+
+    /// The block, with room for `more`.
+    #[inline]
+    fn reserve(&mut self, more: usize, room: usize) -> NonNull<Counts> {
+        let Some(block) = self.0 else {
+            return *self.0.insert(Self::allocate(room.max(more)));
+        };
+        // SAFETY: a block starts with its counts.
+        let Counts { length, capacity } = unsafe { block.read() };
+        if capacity - length >= more {
+            return block;
+        }
+        self.grow(block, more)
+    }
+
+    #[cold]
+    fn grow(&mut self, old: NonNull<Counts>, more: usize) -> NonNull<Counts> {
+        let length = self.items().len();
+        let new = Self::allocate(length.checked_add(more.max(length)).expect(TOO_LONG));
+        self.0 = Some(new);
+        // SAFETY: the items move to a block with room for them, and the old one is not used again.
+        unsafe {
+            Self::first(new).copy_from_nonoverlapping(Self::first(old), length);
+            (*new.as_ptr()).length = length;
+            Self::free(old);
+        }
+        new
+    }
+
+    #[inline]
+    fn allocate(room: usize) -> NonNull<Counts> {
+        let size = size_of::<T>();
+        let is_small = size > 0
+            && Self::ALIGN <= pool::ALIGN
+            && room <= (pool::LARGEST.saturating_sub(Self::START)) / size;
+        let (block, capacity) = if is_small {
+            // The capacity takes up the block, and leads `free` to a block of the same size.
+            let (block, octets) = pool::allocate_small(Self::START + room * size);
+            (block, (octets - Self::START) / size)
+        } else {
+            (Self::allocate_exactly(room), room)
+        };
+        let block = block.cast();
+        // SAFETY: the layout starts with the counts.
+        unsafe {
+            block.write(Counts {
+                length: 0,
+                capacity,
+            })
+        };
+        block
+    }
+
+    /// # Safety
+    ///
+    /// `block` is from `allocate`, and is not used again.
+    #[inline]
+    unsafe fn free(block: NonNull<Counts>) {
+        // SAFETY: `allocate` made this layout, or one that the pool serves with the same block.
+        unsafe {
+            let size = Self::START + block.as_ref().capacity * size_of::<T>();
+            pool::free(
+                block.cast(),
+                Layout::from_size_align_unchecked(size, Self::ALIGN),
+            );
+        }
+    }
+
+    const ALIGN: usize = align_of::<(Counts, T)>();
+
+    #[cold]
+    fn allocate_exactly(capacity: usize) -> NonNull<u8> {
+        let size = capacity
+            .saturating_mul(size_of::<T>())
+            .saturating_add(Self::START);
+        pool::allocate(Layout::from_size_align(size, Self::ALIGN).expect(TOO_LONG))
+    }
+
+    #[inline]
+    fn items(&self) -> NonNull<[T]> {
+        match self.0 {
+            // SAFETY: the block is from `allocate`.
+            Some(block) => unsafe {
+                NonNull::slice_from_raw_parts(Self::first(block), block.as_ref().length)
+            },
+            None => NonNull::slice_from_raw_parts(NonNull::dangling(), 0),
+        }
+    }
+
+    /// # Safety
+    ///
+    /// `block` is from `allocate`.
+    #[inline]
+    unsafe fn first(block: NonNull<Counts>) -> NonNull<T> {
+        // SAFETY: the block has at least `START` octets.
+        unsafe { block.byte_add(Self::START).cast() }
+    }
+
+    /// An item whose drop panics leaks the block.
+    ///
+    /// # Safety
+    ///
+    /// As for `free`.
+    #[inline(never)]
+    unsafe fn drop_block(block: NonNull<Counts>) {
+        // SAFETY: these items are valid, and neither they nor the block are used again.
+        unsafe {
+            NonNull::slice_from_raw_parts(Self::first(block), block.as_ref().length)
+                .drop_in_place();
+            Self::free(block);
+        }
+    }
+}
+
+impl<T> Drop for Array<T> {
+    // Most lists are empty, so the parent's drop should be one test after another.
+    #[inline]
+    fn drop(&mut self) {
+        if let Some(block) = self.0 {
+            cold_path();
+            // SAFETY: the block is ours, and this is the end of us.
+            unsafe { Self::drop_block(block) };
+        }
+    }
+}
+
+const TOO_LONG: &str = "the list is too long for the address space";
