@@ -41,9 +41,6 @@ static int find(enum dict_object_type type, int criterion, const char *name, str
 static int start(char *configuration)
 {
     struct disp_when when = {0};
-    /* The daemon needs an address, and its configuration drops those of loopback. */
-    struct sockaddr_in loopback = {.sin_family = AF_INET, .sin_addr = {htonl(INADDR_LOOPBACK)}};
-    CHECK_FCT(fd_ep_add_merge(&fd_g_config->cnf_endpoints, (sSA *)&loopback, sizeof loopback, EP_FL_CONF | EP_ACCEPTALL));
     CHECK_FCT(find(DICT_APPLICATION, APPLICATION_BY_NAME, "Diameter Base Accounting", &when.app));
     CHECK_FCT(find(DICT_COMMAND, CMD_BY_NAME, "Accounting-Request", &when.command));
     CHECK_FCT(find(DICT_AVP, AVP_BY_NAME, "Accounting-Record-Type", &record_type));

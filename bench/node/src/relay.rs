@@ -144,12 +144,7 @@ fn haproxy(bench: &Bench) -> Result<Server> {
 fn free_diameter(bench: &Bench) -> Result<Server> {
     write(bench, "relay.conf", include_str!("../peers/relay.conf"))?;
     write(bench, "clients.conf", "ALLOW_IPSEC *.example.net\n")?;
-    prepare(
-        bench,
-        "openssl req -x509 -newkey rsa:2048 -nodes -subj /CN=freediameter.example.com -keyout relay-key.pem -out relay-certificate.pem",
-    )?;
-    let line = ["freeDiameterd", "-qqq", "-c", "relay.conf"];
-    Server::start(bench, "freeDiameter", 3872, &line)
+    Server::start_free_diameter(bench, "relay", "freediameter.example.com", 3872)
 }
 
 fn erlang(bench: &Bench) -> Result<Server> {

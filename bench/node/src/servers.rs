@@ -29,28 +29,29 @@ impl Server {
     }
 
     pub(crate) fn free_diameter(bench: &Bench) -> Result<Self> {
-        fs::write(
-            bench.scratch.join("server.c"),
-            include_str!("../peers/server.c"),
-        )?;
+        extension(bench, "server", include_str!("../peers/server.c"))?;
         fs::write(
             bench.scratch.join("server.conf"),
             include_str!("../peers/server.conf"),
         )?;
+        Self::start_free_diameter(bench, "server", "server.example.org", 3869)
+    }
+
+    /// `role` names its configuration and its certificate.
+    pub(crate) fn start_free_diameter(
+        bench: &Bench,
+        role: &str,
+        host: &str,
+        port: u16,
+    ) -> Result<Self> {
+        extension(bench, "loopback", include_str!("../peers/loopback.c"))?;
+        let files = format!("-keyout {role}-key.pem -out {role}-certificate.pem");
         prepare(
             bench,
-            "cc -O2 -shared -fPIC server.c -o server.fdx -lfdcore -lfdproto",
+            &format!("openssl req -x509 -newkey rsa:2048 -nodes -subj /CN={host} {files}"),
         )?;
-        prepare(
-            bench,
-            "openssl req -x509 -newkey rsa:2048 -nodes -subj /CN=server.example.org -keyout key.pem -out certificate.pem",
-        )?;
-        Self::start(
-            bench,
-            "freeDiameter",
-            3869,
-            &["freeDiameterd", "-qqq", "-c", "server.conf"],
-        )
+        let line = ["freeDiameterd", "-qqq", "-c", &format!("{role}.conf")];
+        Self::start(bench, "freeDiameter", port, &line)
     }
 
     pub(crate) fn erlang(bench: &Bench) -> Result<Self> {
@@ -143,6 +144,15 @@ impl Drop for Server {
         _ = self.child.kill();
         _ = self.child.wait();
     }
+}
+
+/// Compiles an extension of freeDiameter.
+fn extension(bench: &Bench, name: &str, source: &str) -> Result<()> {
+    fs::write(bench.scratch.join(format!("{name}.c")), source)?;
+    prepare(
+        bench,
+        &format!("cc -O2 -shared -fPIC {name}.c -o {name}.fdx -lfdcore -lfdproto"),
+    )
 }
 
 pub(crate) fn prepare(bench: &Bench, line: &str) -> Result<()> {

@@ -10,13 +10,13 @@ use std::sync::Arc;
 use diameter_runtime::base::ResultCode;
 
 use self::policy::authorize;
-use crate::{Refusal, control};
 use crate::link::Link;
 use crate::routing::envelope::Envelope;
 use crate::routing::plan::Plan;
 use crate::routing::router::Router;
 use crate::routing::table::{Routes, Rule};
 use crate::routing::{Action, Redirect};
+use crate::{Refusal, control};
 
 pub(crate) enum Verdict<'a> {
     Local,

@@ -145,4 +145,17 @@ mod tests {
         };
         assert!(bindings.shards.iter().map(size).sum::<usize>() <= 3200);
     }
+
+    #[test]
+    fn ended_sessions_are_forgotten_and_push_out_no_open_one() {
+        let bindings = Bindings::new(1600, 7);
+        for number in 0..100_000 {
+            bindings.set(Session(number), Binding { rule: 1, server: 9 });
+            if number > 0 {
+                bindings.end(Session(number));
+            }
+        }
+        let is_known = |number| bindings.get(Session(number)).is_some();
+        assert_eq!([0, 1, 99_999].map(is_known), [true, false, true]);
+    }
 }

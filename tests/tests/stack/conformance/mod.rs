@@ -123,7 +123,7 @@ fn tests_in(source: &str) -> impl Iterator<Item = &str> {
             Some((_, rest)) if std::mem::take(&mut is_test) => Some(rest),
             _ => is_listed.then_some(line),
         };
-        is_listed |= ["suite!(", "rows! {"]
+        is_listed |= ["suite!(", "suite! {", "rows! {"]
             .iter()
             .any(|start| line.ends_with(start));
         rest?.split(['(', ',', ':']).next()
