@@ -12,7 +12,10 @@ const SIZES: usize = 64;
 pub(super) const LARGEST: usize = STEP * SIZES;
 pub(super) const ALIGN: usize = 16;
 /// The octets that are kept of each size, which makes at most 512 KiB for a thread.
-const KEPT: usize = 8 * 1024;
+///
+/// A fuzzer keeps none, so that its sanitizer sees each block freed.
+#[allow(unexpected_cfgs, reason = "cargo-fuzz sets it")]
+const KEPT: usize = if cfg!(fuzzing) { 0 } else { 8 * 1024 };
 
 type Link = Option<NonNull<u8>>;
 
