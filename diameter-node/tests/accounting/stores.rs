@@ -77,6 +77,7 @@ suite! {
     records_are_found_by_session_user_and_time,
     servers_that_start_together_share_a_store,
     a_damaged_record_does_not_hide_the_rest,
+    a_record_that_breaks_an_operators_constraint_gets_5012,
     a_newer_format_is_refused_untouched,
 }
 
@@ -265,6 +266,15 @@ async fn a_damaged_record_does_not_hide_the_rest(engine: &Engine) {
     assert_eq!(records.next().await.unwrap().unwrap().record_number(), 1);
 }
 
+async fn a_record_that_breaks_an_operators_constraint_gets_5012(engine: &Engine) {
+    let database = engine.open().await;
+    engine.sql("ALTER TABLE accounting_records ADD COLUMN note TEXT CHECK (session_id <> 'bad')");
+    let (_node, mut wire) = serve(Server::new(database.clone())).await;
+    assert_eq!(offer(&mut wire, "bad", EVENT, 0).await, 5012);
+    assert_eq!(offer(&mut wire, "good", EVENT, 0).await, 2001);
+    assert_eq!(keys(&read(&database, Query::new()).await), "good/0");
+}
+
 async fn a_newer_format_is_refused_untouched(engine: &Engine) {
     engine.open().await;
     engine.sql("UPDATE accounting_format SET version = 2");
@@ -398,6 +408,62 @@ async fn a_postgres_that_is_lost_or_full_is_never_answered_with_success_and_the_
     let error = Database::open(&wrong).await.unwrap_err();
     assert_eq!(error.kind(), Kind::Unusable);
     assert!(!format!("{error} {error:?}").contains("hunter2"));
+}
+
+#[tokio::test]
+#[ignore = "needs PostgreSQL"]
+async fn a_fault_of_postgres_itself_is_answered_with_3004_so_that_the_client_keeps_the_record() {
+    let postgres = Postgres::new();
+    let database = Database::open(&postgres.url()).await.unwrap();
+    let (_node, mut wire) = serve(Server::new(database.clone())).await;
+    assert_eq!(offer(&mut wire, "s", START, 0).await, 2001);
+    let failing = |statement| {
+        format!(
+            "CREATE FUNCTION fail() RETURNS trigger LANGUAGE plpgsql AS 'BEGIN {statement}; END';
+             CREATE TRIGGER fail BEFORE INSERT ON accounting_records EXECUTE FUNCTION fail()"
+        )
+    };
+    let id = "ALTER TABLE accounting_records ALTER id";
+    postgres.sql("CREATE TABLE parts (month INTEGER) PARTITION BY RANGE (month)");
+    let faults = [
+        format!("{id} RESTART"),
+        format!("{id} SET MAXVALUE 9 RESTART 9; SELECT nextval('accounting_records_id_seq')"),
+        // The error that it gives when it runs out of transaction ids.
+        failing("RAISE program_limit_exceeded"),
+        failing("INSERT INTO parts VALUES (1)"),
+    ];
+    for (number, fault) in (1..).zip(faults) {
+        postgres.sql(&fault);
+        assert_eq!(
+            offer(&mut wire, "s", INTERIM, number).await,
+            3004,
+            "{fault}"
+        );
+        postgres.sql(&format!(
+            "DROP FUNCTION IF EXISTS fail CASCADE; {id} SET NO MAXVALUE RESTART {}",
+            number + 1
+        ));
+        assert_eq!(
+            offer(&mut wire, "s", INTERIM, number).await,
+            2001,
+            "{fault}"
+        );
+    }
+    let stored = read(&database, Query::new()).await;
+    assert_eq!(keys(&stored), "s/0 s/1 s/2 s/3 s/4");
+
+    // A try that is given up does not go on waiting in the server.
+    let (operator, connection) = tokio_postgres::connect(&postgres.url(), tokio_postgres::NoTls)
+        .await
+        .unwrap();
+    tokio::spawn(connection);
+    let lock = "BEGIN; LOCK accounting_records";
+    operator.batch_execute(lock).await.unwrap();
+    assert_eq!(offer(&mut wire, "s", STOP, 5).await, 3004);
+    let waiting = "SELECT count(*) FROM pg_locks WHERE NOT granted";
+    assert_eq!(postgres.sql(waiting), "0");
+    operator.batch_execute("COMMIT").await.unwrap();
+    assert_eq!(offer(&mut wire, "s", STOP, 5).await, 2001);
 }
 
 #[tokio::test]

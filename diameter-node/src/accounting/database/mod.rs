@@ -18,6 +18,9 @@ use super::{Inserting, Record, Store, StoreError, StoreErrorKind};
 const FORMAT: i32 = 1;
 const COLUMNS: &str = "received_at, event_time, session_id, sub_session_id, record_number, record_type, \
     user_name, multi_session_id, origin_host, origin_realm, application_id, digest, message";
+/// What a record is kept once by. Two NULLs are not equal in a unique index.
+const KEY: &str =
+    "session_id, record_number, coalesce(sub_session_id, 0), (sub_session_id IS NULL)";
 
 /// Records in SQLite (`sqlite:PATH`) or PostgreSQL (`postgres://USER@HOST/DATABASE`), each a feature
 /// of this crate. Clones share a connection, which is made again whenever it is lost.
@@ -129,15 +132,13 @@ fn schema(id: &str, time: &str, octets: &str) -> String {
     digest BIGINT NOT NULL,
     message {octets} NOT NULL"
     );
-    // Two NULLs are not equal in a unique index.
-    let key = "session_id, record_number, coalesce(sub_session_id, 0), (sub_session_id IS NULL)";
     format!(
         "CREATE TABLE accounting_records ({columns});
-CREATE UNIQUE INDEX accounting_records_key ON accounting_records ({key});
+CREATE UNIQUE INDEX accounting_records_key ON accounting_records ({KEY});
 CREATE INDEX accounting_records_user ON accounting_records (user_name) WHERE user_name IS NOT NULL;
 CREATE INDEX accounting_records_time ON accounting_records (coalesce(event_time, received_at));
 CREATE TABLE accounting_conflicts ({columns});
-CREATE UNIQUE INDEX accounting_conflicts_key ON accounting_conflicts ({key}, digest);
+CREATE UNIQUE INDEX accounting_conflicts_key ON accounting_conflicts ({KEY}, digest);
 CREATE TABLE accounting_format (version INTEGER NOT NULL);
 INSERT INTO accounting_format VALUES ({FORMAT});"
     )

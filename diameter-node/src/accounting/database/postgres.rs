@@ -9,13 +9,13 @@ use diameter_runtime::Time;
 use futures_util::StreamExt;
 use tokio::sync::Mutex;
 use tokio::task::AbortHandle;
-use tokio_postgres::error::SqlState;
+use tokio_postgres::error::{DbError, SqlState};
 use tokio_postgres::types::ToSql;
 use tokio_postgres::{Client, Error, Statement};
 
 use super::postgres_url::Url;
 use super::query::{self, Operand, Sender};
-use super::{COLUMNS, Query, check_format, named, schema, unusable};
+use super::{COLUMNS, KEY, Query, check_format, named, schema, unusable};
 use crate::accounting::{Record, StoreError, StoreErrorKind as Kind};
 
 /// For a server that takes the connection and then says nothing.
@@ -148,6 +148,10 @@ struct Writer {
 impl Writer {
     async fn open(url: &Url) -> Result<Self, StoreError> {
         let link = Link::connect(url).await?;
+        // A statement that waits for a lock outlives its connection, so each try that is given up
+        // would hold one of the server's few places.
+        let settings = "SET lock_timeout = '5s'; SET enable_seqscan = off";
+        link.client.batch_execute(settings).await.map_err(explain)?;
         link.check_settings().await?;
         check_format(match link.version().await.map_err(explain)? {
             None => link.create().await.map_err(explain)?,
@@ -163,7 +167,9 @@ impl Writer {
                 $8::text[], $9::text[], $10::text[], $11::bigint[], $12::bigint[], $13::bytea[]
             ) AS batch ({COLUMNS})"
         );
-        let insert = format!("INSERT INTO accounting_records {batch} ON CONFLICT DO NOTHING");
+        // The key is named, or a record whose `id` is taken would pass for a duplicate.
+        let insert =
+            format!("INSERT INTO accounting_records {batch} ON CONFLICT ({KEY}) DO NOTHING");
         // OFFSET keeps this a look-up for each record, whatever size the table had when it was planned.
         let insert_conflicts = format!(
             "INSERT INTO accounting_conflicts {batch} WHERE NOT EXISTS (
@@ -171,12 +177,8 @@ impl Writer {
                 WHERE kept.session_id = batch.session_id AND kept.record_number = batch.record_number
                 AND kept.sub_session_id IS NOT DISTINCT FROM batch.sub_session_id AND kept.digest = batch.digest
                 OFFSET 0
-            ) ON CONFLICT DO NOTHING"
+            ) ON CONFLICT ({KEY}, digest) DO NOTHING"
         );
-        link.client
-            .batch_execute("SET enable_seqscan = off")
-            .await
-            .map_err(explain)?;
         Ok(Self {
             insert: link.client.prepare(&insert).await.map_err(explain)?,
             insert_conflicts: link
@@ -259,14 +261,25 @@ fn explain(error: Error) -> StoreError {
         let cause = error.source().map(|cause| format!(": {cause}"));
         return StoreError::new(kind, format_args!("{error}{}", cause.unwrap_or_default()));
     };
-    let kind = match refusal.code().code().get(..2) {
-        _ if *refusal.code() == SqlState::DISK_FULL => Kind::Full,
-        // Bad data, a constraint, a limit of the engine.
-        Some("22" | "23" | "54") => Kind::Refused,
-        // A password, a database, a schema, a table or a privilege.
-        Some("28" | "3D" | "3F" | "42") => Kind::Unusable,
+    StoreError::new(kind_of(refusal), refusal.message())
+}
+
+/// A client deletes a record that is refused, so that is only for a fault of the record's own.
+fn kind_of(error: &DbError) -> Kind {
+    let (code, constraint) = (error.code(), error.constraint());
+    match code.code().get(..2) {
+        _ if *code == SqlState::DISK_FULL => Kind::Full,
+        // The sequence of `id` is at its end, or behind its table, as logical replication leaves it.
+        _ if *code == SqlState::SEQUENCE_GENERATOR_LIMIT_EXCEEDED => Kind::Unusable,
+        Some("23") if constraint.is_some_and(|name| name.ends_with("_pkey")) => Kind::Unusable,
+        // A partition is missing.
+        Some("23") if constraint.is_none() && error.column().is_none() => Kind::Unusable,
+        // Bad data, or a constraint.
+        Some("22" | "23") => Kind::Refused,
+        // A password, a database, a schema, a table or a privilege. A limit of the engine, such as
+        // the one on transaction ids, at which it stops all writing.
+        Some("28" | "3D" | "3F" | "42" | "54") => Kind::Unusable,
         // Among the rest is a deadlock of two servers that got the same records in another order.
         _ => Kind::Unavailable,
-    };
-    StoreError::new(kind, refusal.message())
+    }
 }

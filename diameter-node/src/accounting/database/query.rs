@@ -102,6 +102,7 @@ impl Query {
 pub(super) type Sender = mpsc::Sender<Result<Record, StoreError>>;
 
 /// The records that a [`Query`] finds, read as they are asked for. It is also a `Stream`.
+#[must_use]
 pub struct Records(mpsc::Receiver<Result<Record, StoreError>>);
 
 impl Records {
