@@ -65,6 +65,35 @@ async fn records_are_typed_numbered_and_timed_and_each_waits_for_the_one_before(
 }
 
 #[tokio::test(start_paused = true)]
+async fn a_record_with_no_user_name_or_class_gets_those_of_the_one_before() {
+    let rig = Rig::new().await;
+    let (mut wire, client) = (rig.server().await, rig.client().await);
+    let with = |user: Option<&str>, classes: &[&[u8]]| {
+        let mut acr = usage("s");
+        acr.user_name = user.map(Into::into);
+        for class in classes {
+            acr.other.push::<Class>(*class).unwrap();
+        }
+        acr
+    };
+    let (bare, first) = (with(None, &[]), with(Some("ann"), &[b"b", b"a"]));
+    let mut session = client.start(&first).await.unwrap();
+    session.interim(&bare).await.unwrap();
+    session.interim(&with(None, &[b"c"])).await.unwrap();
+    let part = session.start_sub_session(&bare).await.unwrap();
+    part.stop(&with(Some("bob"), &[])).await.unwrap();
+    session.stop(&bare).await.unwrap();
+    let (renewed, other) = (with(Some("ann"), &[b"c"]), with(Some("bob"), &[b"c"]));
+    for expected in [&first, &first, &renewed, &renewed, &other, &renewed] {
+        let acr = wire.serve().await;
+        assert_eq!(
+            (&acr.user_name, &acr.other),
+            (&expected.user_name, &expected.other)
+        );
+    }
+}
+
+#[tokio::test(start_paused = true)]
 async fn sub_sessions_count_up_and_share_their_sessions_numbers() {
     let rig = Rig::new().await;
     let (mut wire, client, acr) = (rig.server().await, rig.client().await, usage("s"));

@@ -37,6 +37,7 @@ use crate::node::Core;
 ///
 /// A call that gives `Ok` has *accepted* its record: it is on disk, or a server has answered it with
 /// success. A record for which the spool has no room is sent at once, and the call waits for that.
+/// A call that is cancelled may have made its record.
 ///
 /// The calls take any application's Accounting-Request. They set its Accounting-Record-Type, and
 /// Event-Timestamp if it has none.

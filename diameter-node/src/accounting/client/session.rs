@@ -20,13 +20,15 @@ use crate::future::first;
 /// A service of some length, from [`Client::start`] to [`stop`](Self::stop).
 ///
 /// Each of its records is given the next number, its type, and the Session-Id,
-/// Accounting-Sub-Session-Id and Acct-Multi-Session-Id of the first. Dropping it makes no record.
+/// Accounting-Sub-Session-Id and Acct-Multi-Session-Id of the first. One with no User-Name or no
+/// Class gets those of the record before it. Dropping the session makes no record.
 #[must_use = "a session ends with `stop`"]
 pub struct Session {
     client: Client,
     /// Has its key and its destination.
     sample: Record,
     identity: Avps,
+    heritage: Avps,
     counters: Arc<Counters>,
     watched: Arc<Watched>,
     /// When the last record was made, and the random bits that vary the wait for the next.
@@ -95,20 +97,20 @@ impl Session {
     /// Makes an interim record. After an error, [`due`](Self::due) tells whether the service may go on.
     pub async fn interim<R: Request>(&mut self, request: &R) -> Result<(), RecordError> {
         self.last = (Instant::now(), self.client.0.shared.core.random());
-        let record = self.record(&stamp::untyped(request)?, Type::INTERIM_RECORD)?;
+        let record = self.record(&self.complete(request)?, Type::INTERIM_RECORD)?;
         self.submit(&record, Event::InterimElapses).await
     }
 
     /// Makes the stop record.
     pub async fn stop<R: Request>(mut self, request: &R) -> Result<(), RecordError> {
-        let record = self.record(&stamp::untyped(request)?, Type::STOP_RECORD)?;
+        let record = self.record(&self.complete(request)?, Type::STOP_RECORD)?;
         self.submit(&record, Event::ServiceTerminated).await
     }
 
     /// As [`Client::start`], with our Session-Id and the next Accounting-Sub-Session-Id, or the
     /// request's own if that is higher.
     pub async fn start_sub_session<R: Request>(&self, request: &R) -> Result<Self, RecordError> {
-        let (request, mut identity) = (stamp::untyped(request)?, self.identity.clone());
+        let (request, mut identity) = (self.complete(request)?, self.identity.clone());
         let (next, own) = (&self.counters.sub_session, stamp::sub_session(&request));
         next.fetch_max(own, Relaxed);
         let id = next.fetch_add(1, Relaxed);
@@ -171,6 +173,7 @@ impl Session {
             client: client.clone(),
             sample,
             identity,
+            heritage: stamp::heritage(request),
             counters,
             interim: None,
         })
@@ -186,12 +189,16 @@ impl Session {
         }
     }
 
-    fn record(&self, request: &Message, kind: Type) -> Result<Record, RecordError> {
+    fn complete<R: Request>(&self, request: &R) -> Result<Message, RecordError> {
+        Ok(stamp::inherit(stamp::untyped(request)?, &self.heritage))
+    }
+
+    fn record(&mut self, request: &Message, kind: Type) -> Result<Record, RecordError> {
         let number = self.counters.number.fetch_add(1, Relaxed);
-        self.client
-            .0
-            .shared
-            .record(request, &self.identity, kind, number)
+        let shared = &self.client.0.shared;
+        let record = shared.record(request, &self.identity, kind, number)?;
+        self.heritage = stamp::heritage(request);
+        Ok(record)
     }
 
     async fn submit(&mut self, record: &Record, event: Event) -> Result<(), RecordError> {

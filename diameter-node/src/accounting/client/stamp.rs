@@ -2,9 +2,9 @@
 
 use diameter_runtime::base::{
     AccountingRecordNumber, AccountingRecordType as Type, AccountingSubSessionId,
-    AcctMultiSessionId, Acr, EventTimestamp, SessionId,
+    AcctMultiSessionId, Acr, Class, EventTimestamp, SessionId, UserName,
 };
-use diameter_runtime::raw::RawMessage;
+use diameter_runtime::raw::{RawAvp, RawMessage};
 use diameter_runtime::{Avp, Avps, Command, CommandFlags, EncodeError, Message, Request, Time};
 
 use super::RecordError;
@@ -44,6 +44,24 @@ pub(super) fn identity(request: &Message) -> Avps {
             || avp.is::<AcctMultiSessionId>()
     })
     .collect()
+}
+
+/// The AVPs that a session's later records must have too: §9.5 and §8.20.
+pub(super) fn heritage(request: &Message) -> Avps {
+    let avps = request.avps.iter();
+    avps.filter(|avp| avp.is::<UserName>() || avp.is::<Class>())
+        .collect()
+}
+
+/// Gives a request those of `heritage` of which it has none.
+pub(super) fn inherit(mut request: Message, heritage: &Avps) -> Message {
+    let is_lacking = |avp: &RawAvp<'_>| {
+        let mut own = request.avps.iter();
+        !own.any(|it| (it.code(), it.vendor()) == (avp.code(), avp.vendor()))
+    };
+    let lacking = Vec::from_iter(heritage.iter().filter(is_lacking));
+    request.avps.extend(lacking);
+    request
 }
 
 pub(super) fn set<A: Avp>(avps: &mut Avps, value: impl Into<A::Value>) -> Result<(), EncodeError> {
