@@ -3,6 +3,7 @@
 use std::io::{BufRead, BufReader};
 use std::process::Stdio;
 
+use diameter_node::Duplicates;
 use diameter_node::session::store::{Redis, SessionStore};
 
 use crate::duplicates::{request, run_of};
@@ -149,6 +150,40 @@ async fn sessions_still_end_in_a_full_redis() {
     assert_eq!(result(&wire.ask(&str(A, "ended")).await), 2001);
     eventually(async || ends.len() == 2).await;
     assert_eq!(redis.command::<Vec<String>>(&["KEYS", "*"]), [""; 0]);
+}
+
+#[tokio::test]
+#[ignore = "needs redis-server"]
+async fn an_str_gets_past_the_duplicates_in_a_full_redis() {
+    let (redis, ends, net) = (RedisServer::start().await, Ends::default(), Net::default());
+    let server = server(&ends).store(redis.store()).build();
+    let builder = net.listening().session_server(&server);
+    let builder = builder.duplicates(Duplicates::new().store(redis.store()));
+    let _node = builder.start().await.unwrap();
+    let mut wire = join(&net, A, None).await;
+    assert_eq!(result(&wire.ask(&aar(A, "s", "")).await), 2001);
+    redis.command::<()>(&["CONFIG", "SET", "maxmemory", "1"]);
+    assert_eq!(result(&wire.ask(&aar(A, "new", "")).await), 3004);
+    for _ in 0..2 {
+        assert_eq!(result(&wire.ask(&str(A, "s")).await), 2001);
+    }
+    assert_eq!(ends.reasons(), [End::Terminated(LOGOUT)]);
+}
+
+#[tokio::test]
+#[ignore = "needs redis-server"]
+async fn an_idle_connection_that_redis_closed_costs_no_call() {
+    let redis = RedisServer::start().await;
+    let store = redis.store();
+    for _ in 0..3 {
+        assert_eq!(store.count().await, Ok(0));
+        redis.command::<()>(&["SCRIPT", "FLUSH"]);
+        redis.command::<()>(&["CLIENT", "KILL", "TYPE", "normal"]);
+        assert_eq!(store.count().await, Ok(0));
+        redis.command::<()>(&["CLIENT", "KILL", "TYPE", "normal"]);
+        // This time the connection's own task sees it first.
+        sleep(Duration::from_millis(20)).await;
+    }
 }
 
 #[tokio::test]

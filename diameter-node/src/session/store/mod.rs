@@ -3,6 +3,7 @@
 //! [`Memory`] is the default. With `Redis`, behind the feature `redis`, several nodes serve one
 //! realm. A store of your own implements [`SessionStore`] or [`AnswerStore`]. It holds octets that
 //! it need not understand, and each of its methods must be atomic and end in bounded time.
+//! A method that is added later will have a default.
 
 mod lists;
 mod memory;
@@ -103,7 +104,7 @@ impl Locked {
     }
 }
 
-/// What becomes of a session when its lock is freed.
+/// What becomes of a session when its lock is freed. A store must do each, so none will be added.
 #[derive(Clone, Copy, Debug)]
 pub enum Change<'a> {
     /// It stays as it was. One with no record is removed.
@@ -149,6 +150,7 @@ pub enum Query<'a> {
 
 /// What a request finds that nobody else is working on.
 #[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
 pub enum Claim {
     /// It is the first, and has the lease.
     Granted,

@@ -5,7 +5,10 @@ use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 use std::time::Duration;
 
 use redis::aio::MultiplexedConnection;
-use redis::{AsyncConnectionConfig, Client, FromRedisValue, RedisError, ScriptInvocation};
+use redis::io::tcp::TcpSettings;
+use redis::{
+    AsyncConnectionConfig, Client, FromRedisValue, IntoConnectionInfo, RedisError, ScriptInvocation,
+};
 use tokio::sync::Mutex;
 use tokio::time::{Instant, timeout};
 
@@ -48,7 +51,10 @@ impl Connection {
             "rediss" => return fault("asks for TLS, which is not supported: use a local tunnel"),
             _ => return fault("must start with redis:// or redis+unix://"),
         }
-        let Ok(client) = Client::open(url.trim()) else {
+        // The crate leaves Nagle's algorithm on, with which a call waits a round trip behind another.
+        let tcp = TcpSettings::default().set_nodelay(true);
+        let info = url.trim().into_connection_info();
+        let Ok(client) = info.and_then(|info| Client::open(info.set_tcp_settings(tcp))) else {
             return fault(
                 "is neither redis://[[user]:password@]host[:port][/database] nor redis+unix:///path",
             );

@@ -87,12 +87,14 @@ script! {
 }
 
 script! {
-    /// Keys: the answer, its claim, the list of answers, their size. Arguments: token, lease.
+    /// Keys: the answer, its claim, the list of answers, their size. Arguments: token, lease. It starts
+    /// with a deletion as `LOCK` does, since an STR comes here first. Answers have a limit of their own.
     CLAIM = "
     local answer = redis.call('GET', KEYS[1])
     if answer then return {0, answer} end
     local token = redis.call('GET', KEYS[2])
     if token and token ~= ARGV[1] then return {0, false} end
+    redis.call('DEL', KEYS[2])
     redis.call('SET', KEYS[2], ARGV[1], 'PX', ARGV[2])
     return {1, false}"
 }
