@@ -76,7 +76,11 @@ pub(crate) fn run(args: &Args, console: &Console) -> Result<(), Failure> {
         false => args.store.clone(),
     };
     let unreadable = |error: &dyn std::fmt::Display| Failure::Usage(error.to_string());
-    let database = Database::new(&url).map_err(|error| unreadable(&error))?;
+    // The text is not quoted, since it may hold a password.
+    let database = Database::new(&url).map_err(|error| match url.contains(':') {
+        true => unreadable(&error),
+        false => unreadable(&format_args!("there is no such file; {error}")),
+    })?;
     let dictionary = args
         .json
         .then(|| args.dictionaries.load(console))

@@ -39,6 +39,9 @@ pub(super) fn set_up(setup: &mut Setup<'_>, builder: Builder) -> Result<Builder,
     }
     let is_url = |it: &&Spanned<String>| !it.get_ref().trim().eq_ignore_ascii_case("memory");
     if let Some(url) = keys.store.as_ref().filter(is_url) {
+        if !url.get_ref().contains(':') {
+            return Err(source.fault(url.span(), "expected \"memory\" or a Redis URL"));
+        }
         let mut redis =
             Redis::new(url.get_ref()).map_err(|error| source.fault(url.span(), error))?;
         if let Some(prefix) = &keys.prefix {

@@ -49,6 +49,10 @@ fn a_fault_has_its_place_and_no_password() {
             format!("duplicates.window = {url}"),
             "1:21: expected a time",
         ),
+        (
+            "duplicates.store = 'memry'".into(),
+            "1:20: expected \"memory\" or",
+        ),
         ("duplicates.max_size = 64".into(), "1:23: expected a size"),
         (
             "duplicates.prefix = 'a'".into(),

@@ -176,6 +176,10 @@ fn a_store_that_is_not_there_is_made_only_by_a_server_that_runs() {
     let folder = config(SQLITE);
     folder.run("serve node.toml --check", "").exits(0);
     records(&folder, "--csv").exits(2).complains("records.db");
+    folder
+        .run("records records.db", "")
+        .exits(2)
+        .complains("no such file");
     assert_eq!(folder.0.path().read_dir().unwrap().count(), 1);
     let nowhere = config("store = 'sqlite:missing/records.db'");
     nowhere
