@@ -22,7 +22,8 @@ async fn rig(set_up: impl FnOnce(ClientBuilder) -> ClientBuilder) -> Rig {
     let server = Server::builder()
         .handle(charge)
         .on_end(move |session: Session<Seen>, end| {
-            std::future::ready(log.lock().push((session.data().clone(), end)))
+            log.lock().push((session.data().clone(), end));
+            async {}
         })
         .build();
     let client = set_up(Client::builder(Application::of::<Ccr>())).build();
