@@ -96,7 +96,7 @@ impl Handshake {
     /// RFC 6733 §13.1: on a secure connection, the peer must have proved the name that it gives.
     pub(crate) fn check_certificate(&self, host: &str) -> Result<(), Reason> {
         match &self.connection.proof {
-            Some(proves) if !proves(host) => Err(rejected(
+            Some(proof) if !(proof.names)(host) => Err(rejected(
                 ResultCode::UNKNOWN_PEER,
                 format!("the certificate has no subjectAltName for {host:?}"),
             )),

@@ -10,7 +10,7 @@ use crate::entry::Entry;
 use crate::node::Core;
 use crate::permit::Permit;
 use crate::routing::router::Hop;
-use crate::transport::Transport;
+use crate::transport::{Proof, Transport};
 use crate::{ConfigError, Peer, PeerState};
 
 /// Other nodes name these peers, so their number is limited.
@@ -18,7 +18,8 @@ pub(crate) const MAX_LEASES: usize = 1024;
 /// How long one that failed stays in the table, so that each request does not try it anew.
 const HOLD_DOWN: Duration = Duration::from_secs(1);
 
-/// The entry for `peer`, which is kept for at least `time` or until its link ends.
+/// The entry for `peer`, which is kept for at least `time`, or until its link ends or its
+/// certificate expires.
 ///
 /// It gets only the requests that are sent to it by its entry or its name.
 pub(crate) fn take(
@@ -66,14 +67,19 @@ async fn expire(entry: Arc<Entry>) {
     loop {
         let changed = core.change.notified();
         // §6.14: what was learnt of a host goes when it cannot be reached.
-        let is_lost = entry.route().0 == PeerState::Closed;
+        let (state, link) = entry.route();
+        let is_lost = state == PeerState::Closed;
         if is_lost && !core.is_draining() {
             sleep(HOLD_DOWN).await;
         }
+        // §2.6: no renewal takes it past its certificate.
+        let proof = link.and_then(|link| link.proof.get().cloned());
+        let is_over = is_lost || proof.as_ref().is_some_and(Proof::has_expired);
+        let expiry = proof.and_then(|proof| proof.expiry);
         let until = core.table.read().leased_until(&entry);
-        match until.filter(|until| !is_lost && Instant::now() < *until) {
-            Some(until) => _ = timeout_at(until, changed).await,
-            None if core.table.write().end_lease(&entry, is_lost) => {
+        match until.filter(|until| !is_over && Instant::now() < *until) {
+            Some(until) => _ = timeout_at(until.min(expiry.unwrap_or(until)), changed).await,
+            None if core.table.write().end_lease(&entry, is_over) => {
                 return entry.leave(DisconnectCause::DO_NOT_WANT_TO_TALK_TO_YOU);
             }
             None => {}

@@ -25,6 +25,7 @@ use crate::routing::bindings::Session;
 use crate::routing::envelope::Envelope;
 use crate::routing::router::{Choice, Hop, Query, score};
 use crate::settings::Settings;
+use crate::transport::Proof;
 use crate::{ConfigError, Peer, Reason, lease};
 
 /// How long a request waits for a host that is connecting, before the next is tried as well.
@@ -267,20 +268,22 @@ impl Finder {
     /// §5.2. It is judged here and not on connecting, since one link may serve many realms, and
     /// may have been made by the peer or for a listed one.
     fn is_proven(&self, member: &mut Member, link: &Arc<Link>) -> bool {
-        if member.verdict.0.as_ptr() != Arc::as_ptr(link) {
+        let has_expired = link.proof.get().is_some_and(Proof::has_expired);
+        if member.verdict.0.as_ptr() != Arc::as_ptr(link) || member.verdict.1 && has_expired {
             let name = &member.host.name;
             let fault = match link.proof.get() {
                 None => self
                     .terms
                     .require_tls
                     .then(|| format!("the link to {name} has no TLS")),
-                Some(proves) => {
+                Some(_) if has_expired => Some(format!("the certificate of {name} has expired")),
+                Some(proof) => {
                     let mut domains = member
                         .host
                         .domains
                         .iter()
                         .filter(|_| self.terms.verify_realm);
-                    let missing = domains.find(|domain| !proves(domain));
+                    let missing = domains.find(|domain| !(proof.names)(domain));
                     missing.map(|domain| {
                         format!("the certificate of {name} has no subjectAltName for {domain:?}")
                     })

@@ -15,6 +15,7 @@ use std::pin::Pin;
 use std::sync::Arc;
 
 use tokio::io::{AsyncRead, AsyncWrite};
+use tokio::time::Instant;
 
 pub use self::endpoint::Endpoint;
 pub use self::memory::Memory;
@@ -83,7 +84,19 @@ pub struct Connection {
     pub(crate) proof: Option<Proof>,
 }
 
-pub(crate) type Proof = std::sync::Arc<dyn Fn(&str) -> bool + Send + Sync>;
+/// What the other end of a secure connection has shown.
+#[derive(Clone)]
+pub(crate) struct Proof {
+    pub(crate) names: Arc<dyn Fn(&str) -> bool + Send + Sync>,
+    /// When the first of its certificates expires.
+    pub(crate) expiry: Option<Instant>,
+}
+
+impl Proof {
+    pub(crate) fn has_expired(&self) -> bool {
+        self.expiry.is_some_and(|expiry| expiry <= Instant::now())
+    }
+}
 
 impl Connection {
     /// A connection to `remote`. `local` is what Host-IP-Address will say.
@@ -104,8 +117,21 @@ impl Connection {
     /// the node asks it for the peer's Origin-Host.
     #[must_use]
     pub fn secured(mut self, proves: impl Fn(&str) -> bool + Send + Sync + 'static) -> Self {
-        self.proof = Some(std::sync::Arc::new(proves));
+        self.proof = Some(Proof {
+            names: Arc::new(proves),
+            expiry: None,
+        });
         self
+    }
+
+    /// The addresses of our end.
+    pub fn local(&self) -> &[IpAddr] {
+        &self.local
+    }
+
+    /// The other end.
+    pub fn remote(&self) -> &Endpoint {
+        &self.remote
     }
 
     /// The stream, for a transport that wraps another.

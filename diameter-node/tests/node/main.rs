@@ -11,6 +11,10 @@ mod limits;
 mod observation;
 mod overload;
 mod peers;
+#[cfg(feature = "tls")]
+#[allow(dead_code)]
+#[path = "../transports/pki.rs"]
+mod pki;
 mod requests;
 mod routing;
 mod simulation;

@@ -1,6 +1,7 @@
 //! Certificates, made for each run.
 
 use std::sync::LazyLock;
+use std::time::{Duration, UNIX_EPOCH};
 
 use diameter_node::Tls;
 use rcgen::{BasicConstraints, CertificateParams, CertifiedIssuer, DnType, IsCa, KeyPair};
@@ -10,6 +11,13 @@ pub(crate) static CA: LazyLock<Ca> = LazyLock::new(|| Ca::new("trusted"));
 
 pub(crate) fn valid(host: &str) -> Tls {
     CA.issue(host, |_| {}).tls()
+}
+
+/// Makes a certificate end after this many seconds.
+#[allow(dead_code, reason = "not every binary needs it")]
+pub(crate) fn expiring(seconds: u64) -> impl FnOnce(&mut CertificateParams) {
+    let end = UNIX_EPOCH.elapsed().unwrap() + Duration::from_secs(seconds);
+    move |params| params.not_after = rcgen::date_time_ymd(1970, 1, 1) + end
 }
 
 pub(crate) struct Ca(CertifiedIssuer<'static, KeyPair>);

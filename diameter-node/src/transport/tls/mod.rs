@@ -5,6 +5,7 @@ mod credentials;
 pub(crate) mod dtls;
 mod explain;
 mod pem;
+mod proof;
 mod stream;
 
 use std::fmt;
@@ -77,7 +78,7 @@ impl Tls {
 
     pub(crate) fn transport(self, host: &str) -> TlsOverTcp {
         // Not an error, since not every peer compares the two.
-        if !stream::names(&self.current().certificate, host) {
+        if !proof::names(&self.current().certificate, host) {
             tracing::warn!("our certificate has no subjectAltName for our Origin-Host {host:?}");
         }
         TlsOverTcp(self)

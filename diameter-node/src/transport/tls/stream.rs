@@ -9,13 +9,11 @@ use std::time::Duration;
 
 use tokio::io::{AsyncRead, AsyncReadExt, AsyncWrite, AsyncWriteExt, ReadBuf};
 use tokio::time::timeout;
-use tokio_rustls::rustls::client::verify_server_name;
-use tokio_rustls::rustls::pki_types::{CertificateDer, ServerName};
-use tokio_rustls::rustls::server::ParsedCertificate;
-use tokio_rustls::rustls::{ClientConfig, Error, ServerConfig};
+use tokio_rustls::rustls::pki_types::ServerName;
+use tokio_rustls::rustls::{ClientConfig, ServerConfig};
 use tokio_rustls::{TlsAcceptor, TlsConnector, TlsStream};
 
-use super::explain;
+use super::{explain, proof};
 use crate::transport::{Connection, Endpoint, Stream};
 
 /// How long a refused peer has to read our alert, and how much it may send meanwhile.
@@ -50,27 +48,17 @@ pub(super) async fn accept(config: Arc<ServerConfig>, plain: Connection) -> io::
     }
 }
 
-/// Whether `host` is among the certificate's subjectAltNames, in any letter case.
-pub(super) fn names(certificate: &CertificateDer<'_>, host: &str) -> bool {
-    match (
-        ParsedCertificate::try_from(certificate),
-        ServerName::try_from(host),
-    ) {
-        (Ok(certificate), Ok(host)) => verify_server_name(&certificate, &host).is_ok(),
-        _ => false,
-    }
-}
-
 fn secured(
     stream: TlsStream<Box<dyn Stream>>,
     local: Vec<IpAddr>,
     remote: Endpoint,
 ) -> io::Result<Connection> {
     let chain = stream.get_ref().1.peer_certificates();
-    let certificate = chain.and_then(<[_]>::first).cloned();
-    let certificate = certificate.ok_or(io::Error::other(Error::NoCertificatesPresented))?;
-    Ok(Connection::new(Explained(stream), local, remote)
-        .secured(move |host| names(&certificate, host)))
+    let proof = proof::of(chain.unwrap_or_default()).map_err(io::Error::other)?;
+    Ok(Connection {
+        proof: Some(proof),
+        ..Connection::new(Explained(stream), local, remote)
+    })
 }
 
 /// Closing a socket with unread data resets it, and the peer would not learn why.

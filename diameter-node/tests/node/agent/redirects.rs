@@ -336,3 +336,33 @@ async fn cached_redirects_apply_in_the_order_of_section_6_13() {
         sleep(secs(2)).await;
     }
 }
+
+#[cfg(feature = "tls")]
+#[tokio::test(start_paused = true)]
+async fn a_host_that_a_redirect_named_is_left_when_a_certificate_of_its_chain_expires() {
+    use crate::pki::{CA, expiring, valid};
+    for (own, other, expected) in [(3600, 9000, 3600), (9000, 1800, 1800)] {
+        let net = Net::default();
+        let mut leaf = CA.issue(S1, expiring(own));
+        leaf.chain += &CA.issue(S2, expiring(other)).chain;
+        let expired =
+            |it: &mut rcgen::CertificateParams| it.not_after = rcgen::date_time_ymd(2001, 1, 1);
+        leaf.chain += &CA.issue(S3, expired).chain;
+        let s1 = reachable(&net, S1).tls(leaf.tls()).handle(account);
+        let s1 = s1.start().await.unwrap();
+        let to = to_host(S1).usage(RedirectHostUsage::ALL_REALM);
+        let route = Route::redirect("*", to.max_cache_time(secs(86_400)));
+        let drd = reachable(&net, DRD).tls(valid(DRD)).route(route);
+        let _drd = drd.start().await.unwrap();
+        let client = node(&net, A)
+            .tls(valid(A))
+            .peer(dialed(DRD).require_tls(true));
+        let client = client.start().await.unwrap();
+
+        assert_eq!(client.send(request(1)).await.unwrap().origin_host, S1);
+        sleep(secs(expected - 120)).await;
+        assert_eq!(s1.peers().len(), 1);
+        sleep(secs(122)).await;
+        assert!(s1.peers().is_empty());
+    }
+}

@@ -1,8 +1,8 @@
 use diameter_node::Tls;
 use rcgen::SanType;
 
-use super::pki::{CA, valid};
 use super::*;
+use crate::pki::{CA, expiring, valid};
 
 fn valid_for(names: &[&str]) -> Tls {
     let others = names[1..]
@@ -87,4 +87,41 @@ async fn a_host_without_tls_gets_no_request() {
         taker(&secure_client(&dns, true).await, REALM, 1).await,
         "5017",
     );
+}
+
+#[tokio::test]
+#[ignore = "needs dnsmasq"]
+async fn a_discovered_peer_is_left_when_its_certificate_expires() {
+    const DAY: Duration = secs(86_400);
+    // A peer that is also listed keeps its link.
+    for is_listed in [false, true] {
+        let tls = CA.issue(S1, expiring(3600)).tls();
+        let s1 = serving(S1, "tls").tls(tls).watchdog(DAY);
+        let s1 = s1.start().await.unwrap();
+        let dns = Dnsmasq::start(86_400, &srv("_diameters._tcp.other.test", &s1, 0, 0));
+        let discovery = Discovery::new(["*"]).name_server(dns.address);
+        let client = node(NODE).tls(valid(NODE)).watchdog(DAY);
+        let client = client.discovery(discovery.verify_realm(false));
+        let client = client.start().await.unwrap();
+        if is_listed {
+            client
+                .add_peer(Peer::new(S1).connect(&s1.endpoints()[0]))
+                .unwrap();
+        }
+        assert_eq!(taker(&client, "other.test", 1).await, S1);
+        let mut events = s1.events();
+
+        tokio::time::pause();
+        tokio::time::advance(secs(3602)).await;
+        tokio::time::resume();
+        if is_listed {
+            assert_eq!(client.peers()[0].state, PeerState::Open);
+        } else {
+            let cause = DisconnectCause::DO_NOT_WANT_TO_TALK_TO_YOU;
+            assert_eq!(
+                until(&mut events, PeerState::Closed).await,
+                Reason::Disconnected(cause)
+            );
+        }
+    }
 }

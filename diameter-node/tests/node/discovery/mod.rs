@@ -3,9 +3,6 @@
 mod certificates;
 mod dnsmasq;
 mod limits;
-#[allow(dead_code)]
-#[path = "../../transports/pki.rs"]
-mod pki;
 
 use diameter_node::Discovery;
 use diameter_node::routing::Route;

@@ -15,10 +15,12 @@ use tokio_rustls::rustls::{CertificateError, Error};
 
 use super::records::MAX_PLAINTEXT;
 use crate::machine::Side;
+use crate::transport::Proof;
 use crate::transport::sctp::sys::ssl::{Verdict, never_retransmit};
+use crate::transport::tls::proof;
 
-/// The peer's certificate, or what is wrong with it, once it has come.
-pub(super) type Judgement = Arc<OnceLock<Result<CertificateDer<'static>, Error>>>;
+/// What the peer's certificate proves, or what is wrong with it, once it has come.
+pub(super) type Judgement = Arc<OnceLock<Result<Proof, Error>>>;
 
 type Fault = Box<dyn std::error::Error + Send + Sync>;
 
@@ -106,11 +108,7 @@ impl Context {
 }
 
 impl Verifiers {
-    fn judge(
-        &self,
-        side: Side,
-        store: &X509StoreContextRef,
-    ) -> Result<CertificateDer<'static>, Error> {
+    fn judge(&self, side: Side, store: &X509StoreContextRef) -> Result<Proof, Error> {
         let chain = store.chain().into_iter().flatten();
         let chain = chain.map(|certificate| certificate.to_der().map(CertificateDer::from));
         let chain: Result<Vec<_>, _> = chain.collect();
@@ -125,7 +123,7 @@ impl Verifiers {
             }
             Side::Responder => _ = self.clients.verify_client_cert(own, rest, now)?,
         }
-        Ok(own.clone())
+        proof::of(&chain)
     }
 }
 

@@ -8,16 +8,16 @@ use openssl::ssl::{ErrorCode, Ssl, SslStream};
 use tokio::task::coop;
 use tokio::time::timeout;
 use tokio_rustls::rustls::Error;
-use tokio_rustls::rustls::pki_types::{CertificateDer, DnsName};
+use tokio_rustls::rustls::pki_types::DnsName;
 
 use super::auth;
 use super::context::{Context, Judgement};
 use super::records::Records;
 use super::session::{Session, explain};
 use crate::machine::Side;
-use crate::transport::Connection;
 use crate::transport::sctp::association::Association;
 use crate::transport::tls::{explain, stream};
+use crate::transport::{Connection, Proof};
 
 /// `host` is only for SNI, which is left out where it is not a DNS name.
 pub(super) async fn connect(
@@ -48,8 +48,10 @@ async fn run(ssl: Ssl, judgement: Judgement, association: Association) -> io::Re
         has_key: false,
     };
     match poll_fn(|cx| handshake.poll(cx)).await {
-        Ok(certificate) => Ok(Connection::new(Session::new(handshake.ssl), local, remote)
-            .secured(move |host| stream::names(&certificate, host))),
+        Ok(proof) => Ok(Connection {
+            proof: Some(proof),
+            ..Connection::new(Session::new(handshake.ssl), local, remote)
+        }),
         Err(error) => {
             _ = timeout(stream::LINGER, linger(handshake.ssl.get_mut())).await;
             Err(error)
@@ -64,8 +66,7 @@ struct Handshake {
 }
 
 impl Handshake {
-    /// Ends with the peer's certificate.
-    fn poll(&mut self, cx: &mut task::Context<'_>) -> Poll<io::Result<CertificateDer<'static>>> {
+    fn poll(&mut self, cx: &mut task::Context<'_>) -> Poll<io::Result<Proof>> {
         while !self.step()? {
             let sent = match self.share_key() {
                 Ok(()) => self.ssl.get_mut().poll_flush(cx),
@@ -84,8 +85,8 @@ impl Handshake {
         auth::delete_old_key(records.association.socket())?;
         records.reorder.trust();
         let judgement = self.judgement.get().cloned();
-        let certificate = judgement.unwrap_or(Err(Error::NoCertificatesPresented));
-        Poll::Ready(certificate.map_err(explain::of_rustls))
+        let proof = judgement.unwrap_or(Err(Error::NoCertificatesPresented));
+        Poll::Ready(proof.map_err(explain::of_rustls))
     }
 
     /// Whether OpenSSL has finished.
