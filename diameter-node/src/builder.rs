@@ -26,6 +26,7 @@ pub struct Builder {
     listen: Vec<String>,
     peers: Vec<Peer>,
     pub(crate) routes: Vec<Route>,
+    origin_state_id: Option<u32>,
 }
 
 /// Peers and transports.
@@ -36,6 +37,7 @@ impl Builder {
             listen: Vec::new(),
             peers: Vec::new(),
             routes: Vec::new(),
+            origin_state_id: None,
         }
     }
 
@@ -96,8 +98,11 @@ impl Builder {
     }
 
     /// Listens, and starts to connect. It needs a tokio runtime with I/O and time.
-    pub async fn start(self) -> Result<Node, ConfigError> {
+    pub async fn start(mut self) -> Result<Node, ConfigError> {
         let permits = self.permits()?;
+        if let Some(id) = self.origin_state_id {
+            self.settings.origin_state_id = id;
+        }
         let mut listeners = Vec::new();
         for address in &self.listen {
             let (endpoint, transport) = self.settings.transport(address)?;
@@ -264,9 +269,11 @@ impl Builder {
     }
 
     /// Origin-State-Id. The default is the time of the start, which tells peers that our sessions
-    /// are gone. If they outlive a restart, give the same number each time, or 0.
+    /// are gone. If they outlive a restart, give the same number each time, or 0 for none.
+    ///
+    /// A translation agent has none by default, since its RADIUS clients keep its sessions.
     pub fn origin_state_id(mut self, id: u32) -> Self {
-        self.settings.origin_state_id = id;
+        self.origin_state_id = Some(id);
         self
     }
 }

@@ -151,10 +151,10 @@ pub(crate) fn cer(settings: &Settings, local: &[IpAddr], inband: bool) -> Cer {
         .host_ip_address(addresses.first().copied().unwrap_or([0; 4].into()))
         .vendor_id(settings.vendor_id)
         .product_name(&settings.product_name)
-        .origin_state_id(settings.origin_state_id)
         .build();
     cer.host_ip_address
         .extend(addresses.iter().skip(1).copied().map(Address::from));
+    cer.origin_state_id = settings.advertised_state_id();
     cer.firmware_revision = settings.firmware_revision;
     cer.inband_security_id
         .extend(inband.then_some(InbandSecurityId::TLS));

@@ -44,12 +44,9 @@ fn request(
         Dwr::CODE => {
             let dwa =
                 decode::<Dwr>(link, header, frame)?.answer(&settings.origin, ResultCode::SUCCESS);
-            (
-                Input::Dwr(link.side),
-                dwa.origin_state_id(settings.origin_state_id)
-                    .build()
-                    .to_bytes(),
-            )
+            let mut dwa = dwa.build();
+            dwa.origin_state_id = settings.advertised_state_id();
+            (Input::Dwr(link.side), dwa.to_bytes())
         }
         Dpr::CODE => {
             let dpr = decode::<Dpr>(link, header, frame)?;
@@ -91,10 +88,9 @@ fn decode<C: Command>(link: &Link, header: &Header, frame: &[u8]) -> Result<C, D
 
 pub(crate) fn send_dwr(link: &Link) {
     let settings = &link.core.settings;
-    let dwr = Dwr::builder()
-        .origin(&settings.origin)
-        .origin_state_id(settings.origin_state_id);
-    queue(dwr.build().to_bytes(), |dwr| link.control(dwr));
+    let mut dwr = Dwr::builder().origin(&settings.origin).build();
+    dwr.origin_state_id = settings.advertised_state_id();
+    queue(dwr.to_bytes(), |dwr| link.control(dwr));
 }
 
 pub(crate) fn send_dpr(link: &Link, cause: DisconnectCause) {

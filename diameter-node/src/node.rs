@@ -74,7 +74,7 @@ impl Node {
         &self.core.settings.origin
     }
 
-    /// Our Origin-State-Id.
+    /// Our Origin-State-Id, or 0 if we send none.
     pub fn origin_state_id(&self) -> u32 {
         self.core.settings.origin_state_id
     }

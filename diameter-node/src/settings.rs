@@ -26,6 +26,7 @@ pub(crate) struct Settings {
     pub(crate) vendor_id: u32,
     pub(crate) product_name: String,
     pub(crate) firmware_revision: Option<u32>,
+    /// 0 is not sent.
     pub(crate) origin_state_id: u32,
     pub(crate) host_ip_addresses: Vec<IpAddr>,
     pub(crate) admit: Option<Admit>,
@@ -118,6 +119,11 @@ impl Settings {
         Err(ConfigError::new(format!(
             "{endpoint} cannot be used: {cause}"
         )))
+    }
+
+    /// §8.16: 0 says no more than an absent AVP.
+    pub(crate) fn advertised_state_id(&self) -> Option<u32> {
+        Some(self.origin_state_id).filter(|id| *id != 0)
     }
 
     pub(crate) fn serves_realm(&self, realm: &[u8]) -> bool {

@@ -128,6 +128,8 @@ impl Builder {
     pub fn radius(mut self, radius: Radius) -> Self {
         let accounting = Application::acct(radius.accounting_application);
         self.settings.radius = Some(radius);
+        // §8.16: a new one at each start would make the servers end sessions that go on.
+        self.settings.origin_state_id = 0;
         self.application(Application::auth(codes::NASREQ))
             .application(Application::auth(codes::EAP))
             .application(accounting)

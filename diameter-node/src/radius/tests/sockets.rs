@@ -24,7 +24,7 @@ struct Rig {
     nas: UdpSocket,
     agent: Node,
     requests: mpsc::UnboundedReceiver<(Message, oneshot::Sender<Message>)>,
-    _server: Node,
+    server: Node,
 }
 
 impl Rig {
@@ -57,7 +57,7 @@ impl Rig {
             nas,
             agent,
             requests,
-            _server: server,
+            server,
         }
     }
 
@@ -125,6 +125,23 @@ impl metrics::Recorder for Counters {
     fn register_histogram(&self, _: &Key, _: &Metadata<'_>) -> Histogram {
         Histogram::noop()
     }
+}
+
+#[tokio::test]
+async fn the_agent_advertises_only_its_applications_and_no_state_id() {
+    let rig = Rig::start().await;
+    let agent = rig.server.wait_for_peer("agent.example.net").await.unwrap();
+    let expected = [
+        Application::auth(1),
+        Application::auth(5),
+        Application::acct(3),
+    ];
+    assert_eq!(agent.applications, expected);
+    assert_eq!(agent.origin_state_id, None);
+
+    let chosen = Node::builder("a.example.net", "example.net").origin_state_id(7);
+    let chosen = chosen.radius(Radius::new().listen(([127, 0, 0, 1], 0)));
+    assert_eq!(chosen.start().await.unwrap().origin_state_id(), 7);
 }
 
 #[tokio::test]
