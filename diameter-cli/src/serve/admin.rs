@@ -20,6 +20,7 @@ use tokio::task::JoinHandle;
 use toml::Spanned;
 
 use super::log;
+use super::ports::Protocol;
 use super::service::{Service, Step};
 use super::setup::Setup;
 use crate::console::Failure;
@@ -54,6 +55,14 @@ pub(super) fn set_up(setup: &mut Setup<'_>) -> Result<(), Failure> {
             format!("expected an IP address and a port, such as \"127.0.0.1:9868\", not {text:?}");
         setup.source.fault(listen.span(), cause)
     })?;
+    let ports = &mut setup.ports;
+    ports.claim(
+        Protocol::Tcp,
+        address,
+        "admin.listen",
+        listen.span(),
+        setup.source,
+    )?;
     setup.services.push(Box::new(Admin {
         address,
         state: Arc::default(),

@@ -8,6 +8,7 @@ mod discovery;
 mod duplicates;
 mod log;
 mod overload;
+mod ports;
 mod radius;
 mod reload;
 mod routes;

@@ -13,6 +13,7 @@ use serde::de::{self, Deserializer, MapAccess, Unexpected, Visitor};
 use toml::Spanned;
 
 use super::config::{List, Tables};
+use super::ports::Protocol;
 use super::service::{Service, Step};
 use super::setup::Setup;
 use crate::console::Failure;
@@ -62,6 +63,8 @@ pub(super) fn set_up(setup: &mut Setup<'_>, builder: Builder) -> Result<Builder,
         let cause = "expected an IP address and a port, as in \"192.0.2.1:1812\"";
         let address = address.map_err(|_| source.fault(text.span(), cause))?;
         radius = tried(text.span(), radius.listen(address))?;
+        let ports = &mut setup.ports;
+        ports.claim(Protocol::Udp, address, "radius.listen", text.span(), source)?;
     }
     radius = tried(spanned.span(), radius)?;
     if let Some(realm) = &table.default_realm {

@@ -16,6 +16,7 @@ use tracing::subscriber::NoSubscriber;
 
 use super::answers::Answers;
 use super::config::{self, Config};
+use super::ports::Ports;
 use super::service::Service;
 use super::source::Source;
 use super::{admin, discovery, overload, routes, trace};
@@ -60,7 +61,16 @@ pub(super) fn plan(config: &Config, source: &Source, console: &Console) -> Resul
         console,
         dictionary: OnceCell::new(),
         services: Vec::new(),
+        ports: Ports::default(),
     };
+    for address in &config.node.get_ref().listen.0 {
+        // `links` reports one that cannot be read.
+        if let Ok(endpoint) = address.get_ref().parse() {
+            setup
+                .ports
+                .claim_endpoint(&endpoint, address.span(), source)?;
+        }
+    }
     // First, so that metrics are recorded from the moment that another service opens.
     admin::set_up(&mut setup)?;
     let tls = config
@@ -98,6 +108,7 @@ pub(super) struct Setup<'a> {
     pub(super) console: &'a Console,
     dictionary: OnceCell<Arc<Dictionary>>,
     pub(super) services: Vec<Box<dyn Service>>,
+    pub(super) ports: Ports,
 }
 
 impl Setup<'_> {

@@ -204,3 +204,46 @@ fn a_character_that_only_looks_right_is_named() {
             .complains(said);
     }
 }
+
+#[test]
+fn two_listeners_on_one_port_are_refused() {
+    let check = |listen: &str, tables: &str| {
+        let node = NODE.replace("listen", &format!("listen = [{listen}]\n# "));
+        run("serve - --check", format!("{node}{ACCOUNTING}{tables}"))
+    };
+    let admin = |address: &str| format!("[admin]\nlisten = '{address}'");
+    let radius = |listen: &str| {
+        format!("[radius]\nlisten = [{listen}]\nclient = [{{ address = '::1', secret = 'a' }}]")
+    };
+    for (listen, tables, said) in [
+        (
+            "'127.0.0.1'",
+            admin("localhost:3868"),
+            "15:10: `node.listen` has 127.0.0.1:3868",
+        ),
+        (
+            "'0.0.0.0'",
+            admin("127.0.0.1:3868"),
+            "15:10: `node.listen` has 0.0.0.0:3868",
+        ),
+        (
+            "'[::1]:7', 'tcp://[::]:7'",
+            String::new(),
+            "`node.listen` has [::1]:7",
+        ),
+        (
+            "'[::1]'",
+            radius("'0.0.0.0:7', '127.0.0.1:7'"),
+            "`radius.listen` has 0.0.0.0:7",
+        ),
+    ] {
+        check(listen, &tables).exits(1).complains(said);
+    }
+    for (listen, tables) in [
+        ("'127.0.0.1'", admin("127.0.0.2:3868")),
+        ("'127.0.0.1:0'", admin("127.0.0.1:0")),
+        ("'127.0.0.1'", radius("'127.0.0.1:3868'")),
+    ] {
+        check(listen, &tables).exits(0);
+    }
+}

@@ -46,7 +46,7 @@ impl Endpoint {
     }
 
     /// Each name or IP address.
-    pub(crate) fn hosts(&self) -> impl Iterator<Item = &str> {
+    pub fn hosts(&self) -> impl Iterator<Item = &str> {
         self.hosts.split(',')
     }
 
