@@ -28,7 +28,7 @@ pub enum SendError {
         /// The peer that had the request last.
         peer: DiameterIdentity,
     },
-    /// The request breaks its grammar, or is not a request. It was not sent.
+    /// The request breaks its grammar, is too long, or is not a request. It was not sent.
     Invalid(String),
     /// The answer could not be read.
     BadAnswer(DecodeError),

@@ -26,9 +26,26 @@ pub struct Incoming<R> {
 }
 
 /// What a handler may return for the answer `A`: that, a [`Reply`], or `Result<A, Refusal>`.
-pub trait IntoReply<A> {
-    /// The answer to send, or the refusal to make one from.
+///
+/// It is sealed, so that more may be added.
+#[diagnostic::on_unimplemented(
+    message = "a handler cannot return `{Self}` for the answer `{A}`",
+    note = "return the answer, a `Reply` of it, or a `Result` whose error is a `Refusal`",
+    note = "a builder becomes the answer by `.build()`"
+)]
+pub trait IntoReply<A>: sealed::Sealed<A> {
+    #[doc(hidden)]
     fn into_reply(self) -> Result<Reply<A>, Refusal>;
+}
+
+mod sealed {
+    use super::{Answer, Refusal, Reply};
+
+    pub trait Sealed<A> {}
+
+    impl<A: Answer> Sealed<A> for A {}
+    impl<A: Answer> Sealed<A> for Reply<A> {}
+    impl<A: Answer> Sealed<A> for Result<A, Refusal> {}
 }
 
 impl<A: Answer> IntoReply<A> for A {

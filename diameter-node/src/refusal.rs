@@ -70,6 +70,15 @@ impl From<diameter_runtime::EncodeError> for Refusal {
     }
 }
 
+/// For an AVP that a handler reads itself. The result is DIAMETER_UNABLE_TO_COMPLY, since the codes
+/// for a bad value need a Failed-AVP.
+impl From<diameter_runtime::ValueError> for Refusal {
+    fn from(error: diameter_runtime::ValueError) -> Self {
+        tracing::debug!("a handler cannot use a value: {error}");
+        ResultCode::UNABLE_TO_COMPLY.into()
+    }
+}
+
 impl fmt::Display for Refusal {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self.message() {

@@ -32,7 +32,7 @@ const PRECEDENCE: [RedirectHostUsage; 6] = [
 /// Which redirects a node follows. One that it does not follow is the request's answer.
 ///
 /// A redirect from a host that was admitted by a pattern is never followed.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Follow {
     /// All, with a new connection if need be. That must be secure if the redirecting peer's is.

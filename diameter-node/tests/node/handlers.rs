@@ -342,3 +342,22 @@ async fn no_answer_has_the_destination_or_the_t_and_reserved_bits_of_its_request
         );
     }
 }
+
+#[tokio::test(start_paused = true)]
+async fn a_value_that_a_handler_cannot_read_is_refused_with_a_question_mark() {
+    async fn read(acr: Acr, cx: Context) -> Result<Aca, Refusal> {
+        acr.other.get::<SessionTimeout>()?;
+        Ok(account(acr, cx).await)
+    }
+    let net = Net::default();
+    let builder = net.listening().requests(DecodeOptions::tolerant());
+    let node = builder.handle(read).start().await.unwrap();
+    for (data, expected) in [(&[0; 4][..], 2001), (&[0; 3], 5012)] {
+        let mut acr = inbound(1);
+        acr.other
+            .push_data(27, None, AvpFlags::MANDATORY, data)
+            .unwrap();
+        let answer = node.send_untyped(&untyped(&acr.to_bytes().unwrap()));
+        assert_eq!(result(&answer.via(NODE).await.unwrap()), expected);
+    }
+}

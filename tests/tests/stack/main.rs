@@ -15,4 +15,5 @@ mod refusals;
 mod samples;
 mod second_opinions;
 mod string_lengths;
+mod traits;
 mod user_crate;
