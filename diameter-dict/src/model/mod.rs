@@ -31,7 +31,6 @@ use data::*;
 /// assert_eq!(rule.to_string(), "{ CC-Request-Number }");
 /// # Ok::<(), diameter_dict::Diagnostics>(())
 /// ```
-#[derive(Default)]
 pub struct Dictionary {
     pub(crate) sources: Sources,
     pub(crate) warnings: Diagnostics,
@@ -64,6 +63,22 @@ pub(crate) struct Index {
 }
 
 impl Dictionary {
+    /// For the resolver alone: all else counts on the base protocol being there.
+    pub(crate) fn empty() -> Self {
+        Self {
+            sources: Sources::default(),
+            warnings: Diagnostics::default(),
+            files: Vec::new(),
+            roots: Vec::new(),
+            avps: Vec::new(),
+            applications: Vec::new(),
+            commands: Vec::new(),
+            error_answer: None,
+            results: Vec::new(),
+            index: Index::default(),
+        }
+    }
+
     /// Loads a bundled dictionary by its name, or else a file. [`Loader`] loads several.
     pub fn load(name_or_file: impl AsRef<Path>) -> Result<Self, Diagnostics> {
         Loader::new().root(name_or_file).load()

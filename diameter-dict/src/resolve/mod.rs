@@ -27,7 +27,7 @@ pub(crate) const BASE: FileId = 0;
 
 pub(crate) fn resolve(files: &mut [File], roots: &[FileId], report: &mut Report) -> Dictionary {
     let mut resolver = Resolver {
-        model: Dictionary::default(),
+        model: Dictionary::empty(),
         report,
         file: BASE,
         lenient: files.iter().map(|file| file.document.lenient).collect(),
