@@ -93,20 +93,20 @@ async fn a_host_without_tls_gets_no_request() {
 #[ignore = "needs dnsmasq"]
 async fn a_discovered_peer_is_left_when_its_certificate_expires() {
     const DAY: Duration = secs(86_400);
-    // A peer that is also listed keeps its link.
-    for is_listed in [false, true] {
+    // A host that connected by itself keeps its link, but stands for the realm no longer.
+    for came_in in [false, true] {
         let tls = CA.issue(S1, expiring(3600)).tls();
         let s1 = serving(S1, "tls").tls(tls).watchdog(DAY);
         let s1 = s1.start().await.unwrap();
         let dns = Dnsmasq::start(86_400, &srv("_diameters._tcp.other.test", &s1, 0, 0));
         let discovery = Discovery::new(["*"]).name_server(dns.address);
-        let client = node(NODE).tls(valid(NODE)).watchdog(DAY);
+        let client = node(NODE).listen("tls://127.0.0.1:0").peer(Peer::new("*"));
+        let client = client.tls(valid(NODE)).watchdog(DAY);
         let client = client.discovery(discovery.verify_realm(false));
         let client = client.start().await.unwrap();
-        if is_listed {
-            client
-                .add_peer(Peer::new(S1).connect(&s1.endpoints()[0]))
-                .unwrap();
+        if came_in {
+            s1.add_peer(Peer::at(&client.endpoints()[0])).unwrap();
+            client.wait_for_peer(S1).await.unwrap();
         }
         assert_eq!(taker(&client, "other.test", 1).await, S1);
         let mut events = s1.events();
@@ -114,7 +114,8 @@ async fn a_discovered_peer_is_left_when_its_certificate_expires() {
         tokio::time::pause();
         tokio::time::advance(secs(3602)).await;
         tokio::time::resume();
-        if is_listed {
+        if came_in {
+            assert_says(taker(&client, "other.test", 2).await, "has expired");
             assert_eq!(client.peers()[0].state, PeerState::Open);
         } else {
             let cause = DisconnectCause::DO_NOT_WANT_TO_TALK_TO_YOU;
