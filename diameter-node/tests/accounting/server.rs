@@ -1,6 +1,28 @@
 use crate::common::*;
 
 #[tokio::test(start_paused = true)]
+async fn an_accounting_server_advertises_base_accounting() {
+    let typed: fn(Builder, Server) -> Builder = Builder::accounting;
+    let untyped: fn(Builder, Server) -> Builder =
+        |builder, server| builder.accounting_untyped(server, async |request, _| Ok(request));
+    for add in [typed, untyped] {
+        let net = Net::default();
+        // Not `Net::node`, which names the application itself.
+        let builder = Node::builder(NODE, "example.org").transport("memory", net.0.clone());
+        let builder = builder.listen(address(NODE)).peer(Peer::new(A));
+        let _node = add(builder, Server::new(Scripted::default()))
+            .start()
+            .await
+            .unwrap();
+        let mut wire = net.dial(A).await;
+        wire.send(&cer(A)).await;
+        let cea: Cea = wire.expect().await;
+        assert_eq!(cea.acct_application_id[..], [3]);
+        assert!(cea.auth_application_id.is_empty());
+    }
+}
+
+#[tokio::test(start_paused = true)]
 async fn success_is_answered_only_after_the_commit_which_is_shared() {
     let store = Scripted::taking(secs(1));
     let (_node, mut wire) = serve(Server::new(store.clone())).await;
