@@ -359,7 +359,7 @@
     <value name="3GPP-5GS" code="8"/>
     <value name="Non-3GPP-5GS" code="9"/>
   </avp>
-  <avp name="QoS-Class-Identifier" code="1028" vendor="3GPP" type="Enumerated" must="V M">
+  <avp name="QoS-Class-Identifier" code="1028" vendor="3GPP" type="Enumerated" must="V M" unnamed="128-254">
     <value name="QCI_1" code="1"/>
     <value name="QCI_2" code="2"/>
     <value name="QCI_3" code="3"/>
@@ -386,134 +386,6 @@
     <value name="QCI_83" code="83"/>
     <value name="QCI_84" code="84"/>
     <value name="QCI_85" code="85"/>
-    <!-- The spec leaves these to operators. Unless listed, a request with one would be refused. -->
-    <value name="OPERATOR_SPECIFIC_128" code="128"/>
-    <value name="OPERATOR_SPECIFIC_129" code="129"/>
-    <value name="OPERATOR_SPECIFIC_130" code="130"/>
-    <value name="OPERATOR_SPECIFIC_131" code="131"/>
-    <value name="OPERATOR_SPECIFIC_132" code="132"/>
-    <value name="OPERATOR_SPECIFIC_133" code="133"/>
-    <value name="OPERATOR_SPECIFIC_134" code="134"/>
-    <value name="OPERATOR_SPECIFIC_135" code="135"/>
-    <value name="OPERATOR_SPECIFIC_136" code="136"/>
-    <value name="OPERATOR_SPECIFIC_137" code="137"/>
-    <value name="OPERATOR_SPECIFIC_138" code="138"/>
-    <value name="OPERATOR_SPECIFIC_139" code="139"/>
-    <value name="OPERATOR_SPECIFIC_140" code="140"/>
-    <value name="OPERATOR_SPECIFIC_141" code="141"/>
-    <value name="OPERATOR_SPECIFIC_142" code="142"/>
-    <value name="OPERATOR_SPECIFIC_143" code="143"/>
-    <value name="OPERATOR_SPECIFIC_144" code="144"/>
-    <value name="OPERATOR_SPECIFIC_145" code="145"/>
-    <value name="OPERATOR_SPECIFIC_146" code="146"/>
-    <value name="OPERATOR_SPECIFIC_147" code="147"/>
-    <value name="OPERATOR_SPECIFIC_148" code="148"/>
-    <value name="OPERATOR_SPECIFIC_149" code="149"/>
-    <value name="OPERATOR_SPECIFIC_150" code="150"/>
-    <value name="OPERATOR_SPECIFIC_151" code="151"/>
-    <value name="OPERATOR_SPECIFIC_152" code="152"/>
-    <value name="OPERATOR_SPECIFIC_153" code="153"/>
-    <value name="OPERATOR_SPECIFIC_154" code="154"/>
-    <value name="OPERATOR_SPECIFIC_155" code="155"/>
-    <value name="OPERATOR_SPECIFIC_156" code="156"/>
-    <value name="OPERATOR_SPECIFIC_157" code="157"/>
-    <value name="OPERATOR_SPECIFIC_158" code="158"/>
-    <value name="OPERATOR_SPECIFIC_159" code="159"/>
-    <value name="OPERATOR_SPECIFIC_160" code="160"/>
-    <value name="OPERATOR_SPECIFIC_161" code="161"/>
-    <value name="OPERATOR_SPECIFIC_162" code="162"/>
-    <value name="OPERATOR_SPECIFIC_163" code="163"/>
-    <value name="OPERATOR_SPECIFIC_164" code="164"/>
-    <value name="OPERATOR_SPECIFIC_165" code="165"/>
-    <value name="OPERATOR_SPECIFIC_166" code="166"/>
-    <value name="OPERATOR_SPECIFIC_167" code="167"/>
-    <value name="OPERATOR_SPECIFIC_168" code="168"/>
-    <value name="OPERATOR_SPECIFIC_169" code="169"/>
-    <value name="OPERATOR_SPECIFIC_170" code="170"/>
-    <value name="OPERATOR_SPECIFIC_171" code="171"/>
-    <value name="OPERATOR_SPECIFIC_172" code="172"/>
-    <value name="OPERATOR_SPECIFIC_173" code="173"/>
-    <value name="OPERATOR_SPECIFIC_174" code="174"/>
-    <value name="OPERATOR_SPECIFIC_175" code="175"/>
-    <value name="OPERATOR_SPECIFIC_176" code="176"/>
-    <value name="OPERATOR_SPECIFIC_177" code="177"/>
-    <value name="OPERATOR_SPECIFIC_178" code="178"/>
-    <value name="OPERATOR_SPECIFIC_179" code="179"/>
-    <value name="OPERATOR_SPECIFIC_180" code="180"/>
-    <value name="OPERATOR_SPECIFIC_181" code="181"/>
-    <value name="OPERATOR_SPECIFIC_182" code="182"/>
-    <value name="OPERATOR_SPECIFIC_183" code="183"/>
-    <value name="OPERATOR_SPECIFIC_184" code="184"/>
-    <value name="OPERATOR_SPECIFIC_185" code="185"/>
-    <value name="OPERATOR_SPECIFIC_186" code="186"/>
-    <value name="OPERATOR_SPECIFIC_187" code="187"/>
-    <value name="OPERATOR_SPECIFIC_188" code="188"/>
-    <value name="OPERATOR_SPECIFIC_189" code="189"/>
-    <value name="OPERATOR_SPECIFIC_190" code="190"/>
-    <value name="OPERATOR_SPECIFIC_191" code="191"/>
-    <value name="OPERATOR_SPECIFIC_192" code="192"/>
-    <value name="OPERATOR_SPECIFIC_193" code="193"/>
-    <value name="OPERATOR_SPECIFIC_194" code="194"/>
-    <value name="OPERATOR_SPECIFIC_195" code="195"/>
-    <value name="OPERATOR_SPECIFIC_196" code="196"/>
-    <value name="OPERATOR_SPECIFIC_197" code="197"/>
-    <value name="OPERATOR_SPECIFIC_198" code="198"/>
-    <value name="OPERATOR_SPECIFIC_199" code="199"/>
-    <value name="OPERATOR_SPECIFIC_200" code="200"/>
-    <value name="OPERATOR_SPECIFIC_201" code="201"/>
-    <value name="OPERATOR_SPECIFIC_202" code="202"/>
-    <value name="OPERATOR_SPECIFIC_203" code="203"/>
-    <value name="OPERATOR_SPECIFIC_204" code="204"/>
-    <value name="OPERATOR_SPECIFIC_205" code="205"/>
-    <value name="OPERATOR_SPECIFIC_206" code="206"/>
-    <value name="OPERATOR_SPECIFIC_207" code="207"/>
-    <value name="OPERATOR_SPECIFIC_208" code="208"/>
-    <value name="OPERATOR_SPECIFIC_209" code="209"/>
-    <value name="OPERATOR_SPECIFIC_210" code="210"/>
-    <value name="OPERATOR_SPECIFIC_211" code="211"/>
-    <value name="OPERATOR_SPECIFIC_212" code="212"/>
-    <value name="OPERATOR_SPECIFIC_213" code="213"/>
-    <value name="OPERATOR_SPECIFIC_214" code="214"/>
-    <value name="OPERATOR_SPECIFIC_215" code="215"/>
-    <value name="OPERATOR_SPECIFIC_216" code="216"/>
-    <value name="OPERATOR_SPECIFIC_217" code="217"/>
-    <value name="OPERATOR_SPECIFIC_218" code="218"/>
-    <value name="OPERATOR_SPECIFIC_219" code="219"/>
-    <value name="OPERATOR_SPECIFIC_220" code="220"/>
-    <value name="OPERATOR_SPECIFIC_221" code="221"/>
-    <value name="OPERATOR_SPECIFIC_222" code="222"/>
-    <value name="OPERATOR_SPECIFIC_223" code="223"/>
-    <value name="OPERATOR_SPECIFIC_224" code="224"/>
-    <value name="OPERATOR_SPECIFIC_225" code="225"/>
-    <value name="OPERATOR_SPECIFIC_226" code="226"/>
-    <value name="OPERATOR_SPECIFIC_227" code="227"/>
-    <value name="OPERATOR_SPECIFIC_228" code="228"/>
-    <value name="OPERATOR_SPECIFIC_229" code="229"/>
-    <value name="OPERATOR_SPECIFIC_230" code="230"/>
-    <value name="OPERATOR_SPECIFIC_231" code="231"/>
-    <value name="OPERATOR_SPECIFIC_232" code="232"/>
-    <value name="OPERATOR_SPECIFIC_233" code="233"/>
-    <value name="OPERATOR_SPECIFIC_234" code="234"/>
-    <value name="OPERATOR_SPECIFIC_235" code="235"/>
-    <value name="OPERATOR_SPECIFIC_236" code="236"/>
-    <value name="OPERATOR_SPECIFIC_237" code="237"/>
-    <value name="OPERATOR_SPECIFIC_238" code="238"/>
-    <value name="OPERATOR_SPECIFIC_239" code="239"/>
-    <value name="OPERATOR_SPECIFIC_240" code="240"/>
-    <value name="OPERATOR_SPECIFIC_241" code="241"/>
-    <value name="OPERATOR_SPECIFIC_242" code="242"/>
-    <value name="OPERATOR_SPECIFIC_243" code="243"/>
-    <value name="OPERATOR_SPECIFIC_244" code="244"/>
-    <value name="OPERATOR_SPECIFIC_245" code="245"/>
-    <value name="OPERATOR_SPECIFIC_246" code="246"/>
-    <value name="OPERATOR_SPECIFIC_247" code="247"/>
-    <value name="OPERATOR_SPECIFIC_248" code="248"/>
-    <value name="OPERATOR_SPECIFIC_249" code="249"/>
-    <value name="OPERATOR_SPECIFIC_250" code="250"/>
-    <value name="OPERATOR_SPECIFIC_251" code="251"/>
-    <value name="OPERATOR_SPECIFIC_252" code="252"/>
-    <value name="OPERATOR_SPECIFIC_253" code="253"/>
-    <value name="OPERATOR_SPECIFIC_254" code="254"/>
   </avp>
   <avp name="QoS-Negotiation" code="1029" vendor="3GPP" type="Enumerated" must="V M">
     <value name="NO_QoS_NEGOTIATION" code="0"/>
@@ -4258,7 +4130,7 @@
            [ Address-Domain ]
     ]]></ccf>
   </avp>
-  <avp name="SM-Service-Type" code="2029" vendor="3GPP" type="Enumerated" must="V M">
+  <avp name="SM-Service-Type" code="2029" vendor="3GPP" type="Enumerated" must="V M" unnamed="100-199">
     <value name="VAS4SMS Short Message content processing" code="0"/>
     <value name="VAS4SMS Short Message forwarding" code="1"/>
     <value name="VAS4SMS Short Message Forwarding multiple subscriptions" code="2"/>
@@ -4270,107 +4142,6 @@
     <value name="VAS4SMS Short Message Auto Reply" code="8"/>
     <value name="VAS4SMS Short Message Personal Signature" code="9"/>
     <value name="VAS4SMS Short Message Deferred Delivery" code="10"/>
-    <!-- The spec leaves these to vendors. -->
-    <value name="VENDOR_SPECIFIC_100" code="100"/>
-    <value name="VENDOR_SPECIFIC_101" code="101"/>
-    <value name="VENDOR_SPECIFIC_102" code="102"/>
-    <value name="VENDOR_SPECIFIC_103" code="103"/>
-    <value name="VENDOR_SPECIFIC_104" code="104"/>
-    <value name="VENDOR_SPECIFIC_105" code="105"/>
-    <value name="VENDOR_SPECIFIC_106" code="106"/>
-    <value name="VENDOR_SPECIFIC_107" code="107"/>
-    <value name="VENDOR_SPECIFIC_108" code="108"/>
-    <value name="VENDOR_SPECIFIC_109" code="109"/>
-    <value name="VENDOR_SPECIFIC_110" code="110"/>
-    <value name="VENDOR_SPECIFIC_111" code="111"/>
-    <value name="VENDOR_SPECIFIC_112" code="112"/>
-    <value name="VENDOR_SPECIFIC_113" code="113"/>
-    <value name="VENDOR_SPECIFIC_114" code="114"/>
-    <value name="VENDOR_SPECIFIC_115" code="115"/>
-    <value name="VENDOR_SPECIFIC_116" code="116"/>
-    <value name="VENDOR_SPECIFIC_117" code="117"/>
-    <value name="VENDOR_SPECIFIC_118" code="118"/>
-    <value name="VENDOR_SPECIFIC_119" code="119"/>
-    <value name="VENDOR_SPECIFIC_120" code="120"/>
-    <value name="VENDOR_SPECIFIC_121" code="121"/>
-    <value name="VENDOR_SPECIFIC_122" code="122"/>
-    <value name="VENDOR_SPECIFIC_123" code="123"/>
-    <value name="VENDOR_SPECIFIC_124" code="124"/>
-    <value name="VENDOR_SPECIFIC_125" code="125"/>
-    <value name="VENDOR_SPECIFIC_126" code="126"/>
-    <value name="VENDOR_SPECIFIC_127" code="127"/>
-    <value name="VENDOR_SPECIFIC_128" code="128"/>
-    <value name="VENDOR_SPECIFIC_129" code="129"/>
-    <value name="VENDOR_SPECIFIC_130" code="130"/>
-    <value name="VENDOR_SPECIFIC_131" code="131"/>
-    <value name="VENDOR_SPECIFIC_132" code="132"/>
-    <value name="VENDOR_SPECIFIC_133" code="133"/>
-    <value name="VENDOR_SPECIFIC_134" code="134"/>
-    <value name="VENDOR_SPECIFIC_135" code="135"/>
-    <value name="VENDOR_SPECIFIC_136" code="136"/>
-    <value name="VENDOR_SPECIFIC_137" code="137"/>
-    <value name="VENDOR_SPECIFIC_138" code="138"/>
-    <value name="VENDOR_SPECIFIC_139" code="139"/>
-    <value name="VENDOR_SPECIFIC_140" code="140"/>
-    <value name="VENDOR_SPECIFIC_141" code="141"/>
-    <value name="VENDOR_SPECIFIC_142" code="142"/>
-    <value name="VENDOR_SPECIFIC_143" code="143"/>
-    <value name="VENDOR_SPECIFIC_144" code="144"/>
-    <value name="VENDOR_SPECIFIC_145" code="145"/>
-    <value name="VENDOR_SPECIFIC_146" code="146"/>
-    <value name="VENDOR_SPECIFIC_147" code="147"/>
-    <value name="VENDOR_SPECIFIC_148" code="148"/>
-    <value name="VENDOR_SPECIFIC_149" code="149"/>
-    <value name="VENDOR_SPECIFIC_150" code="150"/>
-    <value name="VENDOR_SPECIFIC_151" code="151"/>
-    <value name="VENDOR_SPECIFIC_152" code="152"/>
-    <value name="VENDOR_SPECIFIC_153" code="153"/>
-    <value name="VENDOR_SPECIFIC_154" code="154"/>
-    <value name="VENDOR_SPECIFIC_155" code="155"/>
-    <value name="VENDOR_SPECIFIC_156" code="156"/>
-    <value name="VENDOR_SPECIFIC_157" code="157"/>
-    <value name="VENDOR_SPECIFIC_158" code="158"/>
-    <value name="VENDOR_SPECIFIC_159" code="159"/>
-    <value name="VENDOR_SPECIFIC_160" code="160"/>
-    <value name="VENDOR_SPECIFIC_161" code="161"/>
-    <value name="VENDOR_SPECIFIC_162" code="162"/>
-    <value name="VENDOR_SPECIFIC_163" code="163"/>
-    <value name="VENDOR_SPECIFIC_164" code="164"/>
-    <value name="VENDOR_SPECIFIC_165" code="165"/>
-    <value name="VENDOR_SPECIFIC_166" code="166"/>
-    <value name="VENDOR_SPECIFIC_167" code="167"/>
-    <value name="VENDOR_SPECIFIC_168" code="168"/>
-    <value name="VENDOR_SPECIFIC_169" code="169"/>
-    <value name="VENDOR_SPECIFIC_170" code="170"/>
-    <value name="VENDOR_SPECIFIC_171" code="171"/>
-    <value name="VENDOR_SPECIFIC_172" code="172"/>
-    <value name="VENDOR_SPECIFIC_173" code="173"/>
-    <value name="VENDOR_SPECIFIC_174" code="174"/>
-    <value name="VENDOR_SPECIFIC_175" code="175"/>
-    <value name="VENDOR_SPECIFIC_176" code="176"/>
-    <value name="VENDOR_SPECIFIC_177" code="177"/>
-    <value name="VENDOR_SPECIFIC_178" code="178"/>
-    <value name="VENDOR_SPECIFIC_179" code="179"/>
-    <value name="VENDOR_SPECIFIC_180" code="180"/>
-    <value name="VENDOR_SPECIFIC_181" code="181"/>
-    <value name="VENDOR_SPECIFIC_182" code="182"/>
-    <value name="VENDOR_SPECIFIC_183" code="183"/>
-    <value name="VENDOR_SPECIFIC_184" code="184"/>
-    <value name="VENDOR_SPECIFIC_185" code="185"/>
-    <value name="VENDOR_SPECIFIC_186" code="186"/>
-    <value name="VENDOR_SPECIFIC_187" code="187"/>
-    <value name="VENDOR_SPECIFIC_188" code="188"/>
-    <value name="VENDOR_SPECIFIC_189" code="189"/>
-    <value name="VENDOR_SPECIFIC_190" code="190"/>
-    <value name="VENDOR_SPECIFIC_191" code="191"/>
-    <value name="VENDOR_SPECIFIC_192" code="192"/>
-    <value name="VENDOR_SPECIFIC_193" code="193"/>
-    <value name="VENDOR_SPECIFIC_194" code="194"/>
-    <value name="VENDOR_SPECIFIC_195" code="195"/>
-    <value name="VENDOR_SPECIFIC_196" code="196"/>
-    <value name="VENDOR_SPECIFIC_197" code="197"/>
-    <value name="VENDOR_SPECIFIC_198" code="198"/>
-    <value name="VENDOR_SPECIFIC_199" code="199"/>
   </avp>
   <avp name="MMTel-Information" code="2030" vendor="3GPP" type="Grouped" must="V M">
     <ccf><![CDATA[

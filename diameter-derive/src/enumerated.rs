@@ -2,7 +2,8 @@
 
 use proc_macro2::TokenStream;
 use quote::quote;
-use syn::{Data, DataEnum, DeriveInput, Error, Fields, Ident, Result};
+use syn::parse::{Parse, ParseStream};
+use syn::{Data, DataEnum, DeriveInput, Error, Fields, Ident, LitInt, Result, Token};
 
 use crate::attributes::Attributes;
 use crate::identity::Identity;
@@ -29,6 +30,7 @@ fn on_struct(
 ) -> Result<TokenStream> {
     let name = &input.ident;
     let values: Vec<Ident> = attributes.list("values")?;
+    let unnamed: Vec<Range> = attributes.list("unnamed")?;
     let number = newtype::number(input, ["i32", "u32"])?;
     let enumerated = number == "i32" && !attributes.flag("integer32")?;
     let data_type = if enumerated {
@@ -42,11 +44,18 @@ fn on_struct(
     // An integer may name some numbers, but only an Enumerated confines itself to them.
     let (mut content, mut after_read) = (TokenStream::new(), TokenStream::new());
     if enumerated && !values.is_empty() {
+        let is_listed = |number: TokenStream| {
+            let ranges = unnamed
+                .iter()
+                .map(|Range(first, last)| quote!(#first..=#last));
+            quote!(Self(#number).name().is_some() #(|| ::core::matches!(#number, #ranges))*)
+        };
+        let (any, own) = (is_listed(quote!(number)), is_listed(quote!(self.0)));
         content = quote! {
             const __CONTENT: #rt::__private::Content =
-                #rt::__private::Content::Enumerated(|number| Self(number).name().is_some());
+                #rt::__private::Content::Enumerated(|number| #any);
         };
-        after_read = quote!(reader.note_understood(Self(self.0).name().is_some()););
+        after_read = quote!(reader.note_understood(#own););
     }
     let codec = newtype::codec(rt, &number, &after_read);
     let conversions = newtype::conversions(name, &number);
@@ -88,6 +97,17 @@ fn on_struct(
             }
         }
     })
+}
+
+/// `128..=254`
+struct Range(LitInt, LitInt);
+
+impl Parse for Range {
+    fn parse(input: ParseStream<'_>) -> Result<Self> {
+        let first = input.parse()?;
+        input.parse::<Token![..=]>()?;
+        Ok(Self(first, input.parse()?))
+    }
 }
 
 /// Without a variant for other numbers, an unlisted one is an invalid value.

@@ -1,6 +1,7 @@
 //! One file as it was written, before any name is resolved. Every reader yields this.
 
 use std::fmt;
+use std::ops::RangeInclusive;
 
 use crate::source::{Span, Spanned};
 use crate::terms::{ApplicationKind, DataType, FlagRule, OctetFormat};
@@ -106,6 +107,7 @@ pub(crate) struct Avp {
     pub(crate) echo: bool,
     pub(crate) rust_name: Option<Name>,
     pub(crate) values: Vec<Value>,
+    pub(crate) unnamed: Option<Spanned<Vec<RangeInclusive<i32>>>>,
     pub(crate) bits: Vec<Value>,
     /// A Grouped without one is `* [ AVP ]`.
     pub(crate) group: Option<Group>,
@@ -124,6 +126,7 @@ impl Avp {
             echo: false,
             rust_name: None,
             values: Vec::new(),
+            unnamed: None,
             bits: Vec::new(),
             group: None,
         }

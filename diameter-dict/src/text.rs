@@ -105,3 +105,12 @@ pub(crate) fn closest<'a>(
         .min()
         .map(|(_, candidate)| candidate)
 }
+
+/// `7, 128-254`
+pub(crate) fn ranges(ranges: &[std::ops::RangeInclusive<i32>]) -> String {
+    let shown = ranges.iter().map(|range| match range.clone().into_inner() {
+        (first, last) if first == last => first.to_string(),
+        (first, last) => format!("{first}-{last}"),
+    });
+    Vec::from_iter(shown).join(", ")
+}

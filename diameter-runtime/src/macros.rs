@@ -124,7 +124,8 @@ pub use diameter_derive::Grouped;
 /// A struct around an `i32` is an open enumeration, and gets `name`, `From`, `Debug` and `Display`.
 /// Around a `u32` it is an Unsigned32, and with the option `integer32` an Integer32: for those an
 /// unlisted number is never a fault. An enum is open if one variant holds an `i32`; without one,
-/// an unlisted number is an invalid value.
+/// an unlisted number is an invalid value. On a struct, `unnamed(128..=254)` lists numbers that
+/// have no constants.
 ///
 /// ```
 /// use diameter_runtime::{Enumerated, Value};

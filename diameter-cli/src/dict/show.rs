@@ -172,6 +172,8 @@ fn avp_entry(avp: Avp<'_>, dictionary: &Dictionary) -> Entry {
             .iter()
             .map(|value| format!("  {:>6}  {}", value.number(), value.name())),
     );
+    let unnamed = avp.unnamed_values().map(|range| range.into_inner());
+    lines.extend(unnamed.map(|(first, last)| format!("  {first:>6}  to {last}, with no names")));
     lines.extend(
         avp.bits()
             .iter()

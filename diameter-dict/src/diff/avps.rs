@@ -54,6 +54,7 @@ impl<'a> Differ<'a> {
             change.wire(m_bit_breaks(old.m_bit(), new.m_bit()));
         }
         self.values(old, new);
+        self.unnamed_values(old, new);
         if let (Some(old), Some(new)) = (old.grammar(), new.grammar()) {
             self.grammar(old, new);
         }
@@ -68,6 +69,22 @@ impl<'a> Differ<'a> {
         if let Some(change) = self.compare("type", type_name(old), type_name(new)) {
             change.wire(!includes(new.data_type(), old.data_type()));
             change.rust(&was.replace("Self", &own), &is.replace("Self", &own));
+        }
+    }
+
+    fn unnamed_values(&mut self, old: Avp<'_>, new: Avp<'_>) {
+        let shown = |avp: Avp<'_>| match &avp.data.unnamed[..] {
+            [] => "none".into(),
+            ranges => crate::text::ranges(ranges),
+        };
+        if let Some(change) = self.compare("range of unnamed values", shown(old), shown(new)) {
+            // The first number to be refused starts an old range, or follows what is allowed now.
+            let named = new.values().iter().map(|value| value.number() as i32);
+            let ends = named.chain(new.unnamed_values().map(|range| *range.end()));
+            let starts = old.unnamed_values().map(|range| *range.start());
+            let mut edges = starts.chain(ends.filter_map(|end| end.checked_add(1)));
+            let was_unnamed = |number| old.unnamed_values().any(|range| range.contains(&number));
+            change.wire(edges.any(|number| was_unnamed(number) && !new.allows(number)));
         }
     }
 
@@ -97,7 +114,7 @@ impl<'a> Differ<'a> {
                     self.note(format!("{} added", shown(value))).wire(closes);
                 }
                 Pair::Removed((value, _)) => {
-                    let is_refused = is_closed(new) && new.value_name(value.number()).is_none();
+                    let is_refused = is_closed(new) && !new.allows(value.number() as i32);
                     self.note(format!("{} removed", shown(value)))
                         .wire(is_refused)
                         .api(true);

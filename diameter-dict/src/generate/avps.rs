@@ -18,6 +18,10 @@ pub(super) fn define(types: &Types<'_>, names: &Names, id: AvpId) -> Vec<TokenSt
     let avp = Avp::new(types.dictionary, id);
     let (name, identity) = (names.avp(id), identity(avp));
     let mut doc = docs::avp(avp);
+    if !avp.data.unnamed.is_empty() {
+        let unnamed = crate::text::ranges(&avp.data.unnamed);
+        doc += &format!(" Also valid, with no names: {unnamed}.");
+    }
     if let Some(application) = avp.data.application {
         doc += &format!(
             " As {} has it.",
@@ -52,12 +56,17 @@ pub(super) fn define(types: &Types<'_>, names: &Names, id: AvpId) -> Vec<TokenSt
         ),
     };
     let option = (!constants.is_empty()).then(|| quote!(, #option(#(#listed),*)));
+    let ranges = avp.unnamed_values().map(|range| {
+        let [first, last] = [*range.start(), *range.end()].map(Literal::i32_unsuffixed);
+        quote!(#first..=#last)
+    });
+    let unnamed = (!avp.data.unnamed.is_empty()).then(|| quote!(, unnamed(#(#ranges),*)));
     let integer32 = (avp.data_type() == DataType::Integer32).then(|| quote!(, integer32));
     let number = basic_type(avp.data);
     let mut items = vec![quote! {
         #doc
         #[derive(#derives)]
-        #[diameter(#identity #integer32 #option)]
+        #[diameter(#identity #integer32 #option #unnamed)]
         pub struct #name(pub #number);
     }];
     if !constants.is_empty() {

@@ -83,8 +83,8 @@ impl<'a> Types<'a> {
 
 /// An Unsigned32 with added names keeps its type, as it accepts any number already.
 fn is_untouched_base(avp: &AvpData) -> bool {
-    let more_values =
-        avp.data_type == DataType::Enumerated && avp.values.list.len() > avp.values.own;
+    let more_values = avp.data_type == DataType::Enumerated
+        && (avp.values.list.len() > avp.values.own || !avp.unnamed.is_empty());
     let more_rules = avp.grammar.as_ref().is_some_and(|grammar| grammar.extended);
     avp.file == BASE && avp.application.is_none() && !more_values && !more_rules
 }

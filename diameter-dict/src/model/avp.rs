@@ -86,6 +86,19 @@ impl<'a> Avp<'a> {
         self.data.values.named(name).map(NamedValue::number)
     }
 
+    /// The values of an Enumerated that have no names, such as those left to operators.
+    pub fn unnamed_values(self) -> impl Iterator<Item = std::ops::RangeInclusive<i32>> + 'a {
+        self.data.unnamed.iter().cloned()
+    }
+
+    /// False only for an Enumerated that names values, and has this one neither named nor unnamed.
+    pub fn allows(self, number: i32) -> bool {
+        self.data_type() != DataType::Enumerated
+            || self.values().is_empty()
+            || self.value_name(number.into()).is_some()
+            || self.unnamed_values().any(|range| range.contains(&number))
+    }
+
     /// The named bits of a mask. Bit 0 is the least significant.
     pub fn bits(self) -> &'a [NamedValue] {
         &self.data.bits.list

@@ -48,6 +48,7 @@ pub(crate) struct AvpData {
     #[cfg_attr(not(feature = "generate"), expect(dead_code))]
     pub(crate) rust_name: Option<String>,
     pub(crate) values: ValueList,
+    pub(crate) unnamed: Vec<std::ops::RangeInclusive<i32>>,
     pub(crate) bits: ValueList,
     pub(crate) grammar: Option<GrammarData>,
     /// The AVP that this is a variant of, or else its own id.

@@ -150,6 +150,7 @@ impl Tag<'_, '_> {
         let flags = self.flags([element.must, element.may, element.must_not]);
         let format = self.word("as", element.format, OctetFormat::WORDS);
         let echo = self.switch("echo", element.echo);
+        let unnamed = self.ranges("unnamed", element.unnamed);
         let content = self.content(element.children);
         let group = content.ccf.and_then(|ccf| self.group(ccf));
         let mut avp = Avp::new(self.text("name", element.name)?, code?, data_type?);
@@ -161,6 +162,7 @@ impl Tag<'_, '_> {
             format,
             echo,
             values: content.values,
+            unnamed,
             bits: content.bits,
             group,
             ..avp

@@ -90,7 +90,7 @@ elements! {
         required(name = "@name", code = "@code", data_type = "@type")
         optional(
             vendor = "@vendor", must = "@must", may = "@may", must_not = "@must-not",
-            format = "@as", echo = "@echo", rust_name = "@rust-name"
+            format = "@as", echo = "@echo", unnamed = "@unnamed", rust_name = "@rust-name"
         )
         children("value", "bit", "ccf");
     Value = "value"

@@ -76,6 +76,7 @@ fn avp(avp: &Avp) -> Element {
         must_not,
         format: avp.format.as_deref().and_then(text),
         echo: when(avp.echo, "true"),
+        unnamed: avp.unnamed.as_deref().map(|it| crate::text::ranges(it)),
         rust_name: avp.rust_name.as_deref().and_then(text),
         children,
     })

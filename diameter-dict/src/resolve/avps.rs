@@ -73,8 +73,13 @@ impl Resolver<'_> {
             return None;
         }
         self.add_values(id, &mut avp.values, &mut avp.bits);
+        let data = &mut self.model.avps[id];
+        if let Some(unnamed) = &avp.unnamed {
+            data.unnamed.extend(unnamed.iter().cloned());
+            data.unnamed.sort_by_key(|it| it.clone().into_inner());
+            data.unnamed.dedup();
+        }
         if earlier.is_none() {
-            let data = &mut self.model.avps[id];
             data.values.own = data.values.list.len();
             data.bits.own = data.bits.list.len();
         }
@@ -95,6 +100,7 @@ impl Resolver<'_> {
             echo: avp.echo,
             rust_name: avp.rust_name.as_deref().cloned(),
             values: ValueList::default(),
+            unnamed: Vec::new(),
             bits: ValueList::default(),
             grammar: None,
             original: id,
@@ -110,6 +116,12 @@ impl Resolver<'_> {
             self.report.flaw(
                 format.span,
                 format!("`as` is for an OctetString, and `{name}` is {data_type}"),
+            );
+        }
+        if let Some(unnamed) = avp.unnamed.take_if(|_| data_type != DataType::Enumerated) {
+            self.report.flaw(
+                unnamed.span,
+                format!("`unnamed` is for an Enumerated, and `{name}` is {data_type}"),
             );
         }
         if avp

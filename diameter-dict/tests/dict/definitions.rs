@@ -177,3 +177,19 @@ fn each_kind_of_faulty_definition_is_named() {
         assert_fault(&body, message);
     }
 }
+
+#[test]
+fn an_enumerated_allows_its_named_and_its_unnamed_values() {
+    let avp = |kind: &str, unnamed: &str| {
+        format!(
+            r#"<avp name="A" code="9000" type="{kind}" unnamed="{unnamed}"><value name="X" code="1"/></avp>"#
+        )
+    };
+    let dictionary = load(&avp("Enumerated", "7 - 8, 3"));
+    let allowed = (-1..10).filter(|number| dictionary.avp(9000, 0).unwrap().allows(*number));
+    assert_eq!(Vec::from_iter(allowed), [1, 3, 7, 8]);
+    for faulty in ["", "8-7", "1,", "-1", "1-2-3", "0-2147483648"] {
+        assert_fault(&avp("Enumerated", faulty), "`unnamed` cannot be");
+    }
+    assert_fault(&avp("Unsigned32", "7"), "`unnamed` is for an Enumerated");
+}

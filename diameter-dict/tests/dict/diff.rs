@@ -278,3 +278,27 @@ fn no_bundled_dictionary_differs_from_itself() {
         assert_eq!(diff(&load(), &load()), []);
     }
 }
+
+#[test]
+fn unnamed_values_break_the_wire_if_one_is_now_refused() {
+    let with = |ranges: &str| {
+        OLD.replace(
+            r#""Enumerated""#,
+            &format!(r#""Enumerated" unnamed="{ranges}""#),
+        )
+    };
+    for (old, new, marks) in [
+        (OLD.into(), with("5-9"), "--"),
+        (with("5-9"), OLD.into(), "W-"),
+        (with("5-9"), with("5-6, 7-20"), "--"),
+        (with("5-9"), with("5-6, 8-20"), "W-"),
+        (with("0-9"), with("2-9"), "--"),
+        (with("0-9"), with("3-9"), "W-"),
+    ] {
+        let changes = changes(&old, &new);
+        assert!(
+            matches!(&changes[..], [only] if only.starts_with(marks)),
+            "{changes:?}"
+        );
+    }
+}

@@ -65,9 +65,7 @@ impl<'a> Definition for dict::Avp<'a> {
     }
 
     fn lists(&self, value: i32) -> bool {
-        data_type(*self) != DataType::Enumerated
-            || self.values().is_empty()
-            || self.value_name(value.into()).is_some()
+        self.allows(value)
     }
 }
 

@@ -224,3 +224,34 @@ fn an_integer32_has_its_names_and_refuses_no_number() {
     let request = Ccr::decode(&crate::samples::ccr(&[busy])).unwrap();
     assert_eq!(request.other.get::<CauseCode>(), Ok(Some(CauseCode(486))));
 }
+
+/// TS 29.212 §5.3.17 leaves 128 to 254 to operators.
+#[test]
+fn an_operators_qci_is_accepted_and_a_reserved_one_is_not() {
+    let dictionary = Dictionary::load("gx").unwrap();
+    for (qci, is_valid) in [
+        (9, true),
+        (127, false),
+        (128, true),
+        (254, true),
+        (255, false),
+    ] {
+        let qos = gx::QosInformation::builder().qos_class_identifier(gx::QosClassIdentifier(qci));
+        let ccr = gx::Ccr::builder()
+            .session_id("a;1")
+            .auth_application_id(16777238)
+            .origin_host("a")
+            .origin_realm("b")
+            .destination_realm("c")
+            .cc_request_type(gx::CcRequestType::INITIAL_REQUEST)
+            .cc_request_number(0)
+            .qos_information(qos);
+        let bytes = ccr.build().to_bytes().unwrap();
+        let errors = [
+            gx::Ccr::decode(&bytes).err(),
+            diameter_runtime::dynamic::MessageView::decode(&dictionary, &bytes).err(),
+        ];
+        let codes = errors.map(|error| error.map(|error| error.result_code().0));
+        assert_eq!(codes, [(!is_valid).then_some(5004); 2], "{qci}");
+    }
+}

@@ -1,5 +1,7 @@
 //! An attribute's text as a number, a word or flags, with its place.
 
+use std::ops::RangeInclusive;
+
 use roxmltree::Node;
 
 use crate::ccf::plain;
@@ -91,6 +93,27 @@ impl Tag<'_, '_> {
             );
         }
         Some(integer.span.with(number.ok()?))
+    }
+
+    /// Such as `7, 128-254`.
+    pub(super) fn ranges(
+        &mut self,
+        attribute: &str,
+        value: Option<String>,
+    ) -> Option<Spanned<Vec<RangeInclusive<i32>>>> {
+        let text = self.text(attribute, value)?;
+        let range = |text: &str| {
+            let (first, last) = text.split_once('-').unwrap_or((text, text));
+            let range = first.trim().parse().ok()?..=last.trim().parse().ok()?;
+            (!range.is_empty()).then_some(range)
+        };
+        let ranges: Option<Vec<_>> = text.split(',').map(range).collect();
+        if ranges.is_none() {
+            self.report
+                .flaw(text.span, format!("`{attribute}` cannot be `{}`", *text))
+                .help("it takes decimal numbers and rising ranges, such as `7, 128-254`");
+        }
+        Some(text.span.with(ranges?))
     }
 
     pub(super) fn word<T: Copy>(
