@@ -55,6 +55,18 @@ pub(crate) fn expand(input: &DeriveInput) -> Result<TokenStream> {
     let Some(header) = &structure.header else {
         return fault("add a field `header: Header`");
     };
+    let has_field = |avp| structure.fields.iter().any(|field| field.is(avp));
+    if let Some((avp, _)) = ANSWERED.iter().find(|(avp, _)| !has_field(avp))
+        && !request
+        && structure.other.is_none()
+    {
+        return Err(Error::new(
+            name.span(),
+            format!(
+                "add a field `other: Avps`: an answer may have to hold `{avp}`, which has no field"
+            ),
+        ));
+    }
 
     let (rt, write) = (&structure.rt, structure.write());
     let flags = u8::from(request) << 7 | u8::from(proxiable) << 6 | u8::from(error) << 5;

@@ -92,7 +92,8 @@ pub use diameter_derive::dictionary;
 ///
 /// [`Request::answer`](crate::Request::answer) finds `SessionId`, `OriginHost`, `OriginRealm`,
 /// `ResultCode`, `ExperimentalResult` and `ProxyInfo` by these names or by a field's `code`, so do
-/// not rename them. An answer that you send needs a field for each, or one of type `Avps`.
+/// not rename them. An answer compiles only with a field for each, or one of type `Avps`. That is
+/// written last, so give `SessionId` a `fixed` field in an answer that you send.
 pub use diameter_derive::Command;
 
 /// Makes a struct a Grouped AVP, with a builder.

@@ -22,4 +22,10 @@ struct Code {}
 #[diameter(code = 1, application = 0)]
 struct Headless {} //~ add a field `header: Header`
 
+#[derive(Command)]
+#[diameter(code = 1, application = 0)]
+struct Forgetful { //~ an answer may have to hold `SessionId`
+    header: diameter_runtime::Header,
+}
+
 fn main() {}
