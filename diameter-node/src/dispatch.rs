@@ -129,7 +129,7 @@ impl<'a> Batch<'a> {
             }
             Verdict::Forward(plan) => {
                 link.has_room(length)?;
-                let hooks = plan.rule.and_then(|rule| rule.route.hooks.as_ref());
+                let hooks = plan.rule.and_then(|rule| rule.way.hooks.as_ref());
                 match hooks.and_then(|hooks| hooks.find(&header)) {
                     Some(hook) => handle(
                         link,

@@ -1,5 +1,7 @@
 //! Counts messages through the `metrics` facade.
 
+use std::sync::OnceLock;
+
 use diameter_runtime::Header;
 use diameter_runtime::base::{ExperimentalResult, ExperimentalResultCode, ResultCode};
 use diameter_runtime::raw::{RawAvps, RawMessage};
@@ -13,6 +15,8 @@ const MAX_SERIES: usize = 256;
 /// The metrics of one entry of the peer table. Hosts that match a pattern share the pattern's.
 pub(crate) struct Meter {
     peer: String,
+    /// The series that came first, which are most of the traffic, are found without a lock.
+    early: [OnceLock<(Series, Counter)>; 16],
     messages: RwLock<FxHashMap<Series, Counter>>,
     pub(crate) links: Gauge,
     pub(crate) discarded: Counter,
@@ -41,6 +45,7 @@ impl Meter {
         let label = [("peer", peer.to_owned())];
         Self {
             peer: peer.into(),
+            early: Default::default(),
             messages: RwLock::default(),
             links: gauge!("diameter_links", &label),
             discarded: counter!("diameter_discarded_answers_total", &label),
@@ -66,6 +71,10 @@ impl Meter {
             request,
             detail: Some((header.application, header.code, result)),
         };
+        let mut early = self.early.iter().map_while(OnceLock::get);
+        if let Some((_, counter)) = early.find(|(known, _)| *known == series) {
+            return counter.increment(1);
+        }
         if let Some(counter) = self.messages.read().get(&series) {
             return counter.increment(1);
         }
@@ -73,10 +82,13 @@ impl Meter {
         if messages.len() >= MAX_SERIES {
             series.detail = None;
         }
-        messages
-            .entry(series)
-            .or_insert_with(|| self.register(series))
-            .increment(1);
+        let free = self.early.get(messages.len());
+        let counter = messages.entry(series).or_insert_with(|| {
+            let counter = self.register(series);
+            free.inspect(|free| _ = free.set((series, counter.clone())));
+            counter
+        });
+        counter.increment(1);
     }
 
     #[cold]

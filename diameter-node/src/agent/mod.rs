@@ -5,8 +5,6 @@ pub(crate) mod proxy;
 pub(crate) mod relay;
 pub(crate) mod rewrite;
 
-use std::sync::Arc;
-
 use diameter_runtime::base::ResultCode;
 
 use self::policy::authorize;
@@ -14,7 +12,8 @@ use crate::link::Link;
 use crate::routing::envelope::Envelope;
 use crate::routing::plan::Plan;
 use crate::routing::router::Router;
-use crate::routing::table::{Routes, Rule};
+use crate::routing::rule::Rule;
+use crate::routing::table::Routes;
 use crate::routing::{Action, Redirect};
 use crate::{Refusal, control};
 
@@ -37,15 +36,15 @@ pub(crate) fn decide<'a>(
     if is_local(link, envelope, &plan) {
         // The handlers are the same for each realm, so naming another does not lead past a route.
         let home = || routes.find(core.settings.origin.realm().as_bytes(), envelope.request);
-        let is_local = |rule: &&Arc<Rule>| rule.route.action == Action::Local;
+        let is_local = |rule: &&Rule| rule.way.action == Action::Local;
         let rule = plan.rule.filter(is_local);
         if let Some(route) = rule
             .or_else(|| home().filter(is_local))
             .or_else(|| routes.local_guard(envelope))
-            .map(|rule| &rule.route)
+            .map(|rule| &rule.way)
         {
             authorize(route, link, envelope)?;
-            if rule.is_some() && !route.conditions.is_empty() {
+            if rule.is_some_and(|rule| rule.is_specific) {
                 plan.bind(core, envelope, 0);
             }
         }
@@ -55,12 +54,12 @@ pub(crate) fn decide<'a>(
     let undeliverable = |text| Err(Refusal::new(ResultCode::UNABLE_TO_DELIVER, text));
     let direct = envelope.host.filter(|_| routes.forwards);
     let direct = direct.and_then(|host| router.direct(host));
-    let redirects = |rule: &Arc<Rule>| matches!(rule.route.action, Action::Redirect(_));
+    let redirects = |rule: &Rule| matches!(rule.way.action, Action::Redirect(_));
     if let Some(host) = envelope.host.filter(|_| !plan.rule.is_some_and(redirects)) {
         let link = direct.as_ref().map(|hop| &*hop.link);
         plan.rule = policy::guard(routes, plan.rule, envelope, host, link).or(plan.rule);
     }
-    let route = plan.rule.map(|rule| &rule.route);
+    let route = plan.rule.map(|rule| &rule.way);
     let route = route.filter(|route| !matches!(route.action, Action::Local | Action::Send));
     if route.is_none() && direct.is_none() {
         // §5.5.4: a peer that is down is no unknown realm.
@@ -97,13 +96,13 @@ fn is_local(link: &Link, envelope: &Envelope<'_>, plan: &Plan<'_>) -> bool {
         (None, None) => return true,
         (None, Some(realm)) => realm,
     };
-    let Some(route) = plan.rule.map(|rule| &rule.route) else {
+    let Some(rule) = plan.rule else {
         return settings.serves_realm(realm);
     };
-    match route.action {
+    match rule.way.action {
         Action::Local => true,
         Action::Send => settings.serves_realm(realm),
-        _ if route.application.is_some() && !route.realm.starts_with('*') => false,
+        _ if rule.names_realm_and_application => false,
         _ => {
             settings.serves_realm(realm)
                 && settings.serves(header.application)
@@ -116,7 +115,7 @@ fn is_local(link: &Link, envelope: &Envelope<'_>, plan: &Plan<'_>) -> bool {
 fn no_route(link: &Link, routes: &Routes, envelope: &Envelope<'_>, plan: &Plan<'_>) -> Refusal {
     let realm = envelope.realm.unwrap_or_default();
     let known = match plan.rule {
-        Some(rule) if rule.route.action == Action::Send => (false, false),
+        Some(rule) if rule.way.action == Action::Send => (false, false),
         _ => routes.knows(realm, envelope.application()),
     };
     let (result, text) = match known {

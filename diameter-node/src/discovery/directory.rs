@@ -13,7 +13,7 @@ use tokio::time::Instant;
 use super::search::Host;
 use crate::Reason;
 use crate::link::Link;
-use crate::routing::table::Server;
+use crate::routing::rule::Server;
 
 /// A realm that has had no request for this long gives way to a new one.
 const IDLE: Duration = Duration::from_secs(60);

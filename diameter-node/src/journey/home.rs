@@ -26,7 +26,7 @@ impl Journey {
             Some(host) => host.eq_ignore_ascii_case(ours.as_bytes()),
             None => Plan::new(&self.core, &routes, &envelope, self.rule)
                 .rule
-                .is_some_and(|rule| rule.route.action == Action::Local),
+                .is_some_and(|rule| rule.way.action == Action::Local),
         })
     }
 

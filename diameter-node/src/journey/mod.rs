@@ -22,7 +22,8 @@ use crate::node::Core;
 use crate::routing::envelope::Envelope;
 use crate::routing::plan::Plan;
 use crate::routing::router::{self, Choice, Hop, Query, Router, Sender};
-use crate::routing::table::{Routes, Rule};
+use crate::routing::rule::Rule;
+use crate::routing::table::Routes;
 
 pub(crate) struct Journey {
     core: Arc<Core>,
@@ -249,19 +250,19 @@ impl Journey {
         Ok(choice)
     }
 
-    fn may_join(&self, rule: Option<&Arc<Rule>>, envelope: &Envelope<'_>) -> bool {
-        let is_new = |rule: &&Arc<Rule>| rule.id != self.passed && rule.route.has_policy();
+    fn may_join(&self, rule: Option<&Rule>, envelope: &Envelope<'_>) -> bool {
+        let is_new = |rule: &&Rule| rule.id != self.passed && rule.way.has_policy();
         self.sender == Sender::Node
             || rule
                 .filter(is_new)
-                .is_none_or(|rule| policy::may_join(&rule.route, envelope))
+                .is_none_or(|rule| policy::may_join(rule, envelope))
     }
 
     /// Whether it may go to a peer that it names, or that a redirect does.
     fn may_name(
         &self,
         routes: &Routes,
-        own: Option<&Arc<Rule>>,
+        own: Option<&Rule>,
         envelope: &Envelope<'_>,
         Hop { link, .. }: &Hop,
     ) -> bool {

@@ -221,7 +221,7 @@ impl Pump<'_> {
         .await?;
         self.stream.shutdown().await?;
         // Closing a socket with unread data resets it, which could destroy what was just written.
-        if !self.inbox.is_empty() {
+        if !self.inbox.is_empty() || !self.held.is_empty() {
             tokio::io::copy(&mut self.stream, &mut tokio::io::sink()).await?;
         }
         Ok(())

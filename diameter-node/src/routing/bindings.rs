@@ -6,34 +6,17 @@
 use std::hash::BuildHasher;
 
 use parking_lot::Mutex;
-use rustc_hash::{FxBuildHasher, FxHashMap};
+use rustc_hash::FxBuildHasher;
 
 use super::envelope::Envelope;
+use super::slots::{Slots, Stage};
 
 /// So that the links of different threads seldom meet.
 const SHARDS: usize = 16;
-/// One ended session is remembered for this many open ones.
-const OPEN_FOR_ENDED: usize = 4;
 
 pub(crate) struct Bindings {
-    shards: [Mutex<Shard>; SHARDS],
-    /// The size of each of a shard's two maps of open sessions.
-    generation: usize,
+    shards: [Mutex<Slots>; SHARDS],
     secret: u64,
-}
-
-#[derive(Default)]
-struct Shard {
-    open: Generations,
-    /// A session's last request may be sent again, and must then find the same server.
-    ended: Generations,
-}
-
-/// When `young` is full it replaces `old`, which forgets the sessions that were longest unused.
-#[derive(Default)]
-struct Generations {
-    young: FxHashMap<u64, Binding>,
-    old: FxHashMap<u64, Binding>,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -61,58 +44,37 @@ impl Bindings {
     /// Keeps at least the `sessions` that were used last, and at most twice as many.
     pub(crate) fn new(sessions: usize, secret: u64) -> Self {
         Self {
-            shards: Default::default(),
-            generation: sessions.div_ceil(SHARDS),
+            shards: std::array::from_fn(|_| Mutex::new(Slots::new(sessions.div_ceil(SHARDS)))),
             secret,
         }
     }
 
     pub(crate) fn get(&self, session: Session) -> Option<Binding> {
         let (key, shard) = self.locate(session);
-        let mut shard = shard.lock();
-        if let Some(binding) = shard.open.young.get(&key) {
-            return Some(*binding);
-        }
-        let binding = shard.open.old.remove(&key);
-        let binding = binding.or_else(|| shard.ended.remove(key))?;
-        shard.open.insert(key, binding, self.generation);
-        Some(binding)
+        shard.lock().renew(key, Stage::Open)
     }
 
     pub(crate) fn set(&self, session: Session, binding: Binding) {
-        if self.generation > 0 {
-            let (key, shard) = self.locate(session);
-            shard.lock().open.insert(key, binding, self.generation);
-        }
+        let (key, shard) = self.locate(session);
+        shard.lock().insert(key, binding);
     }
 
+    /// The session is kept for a while, since its last request may be sent again.
     pub(crate) fn end(&self, session: Session) {
         let (key, shard) = self.locate(session);
-        let mut shard = shard.lock();
-        if let Some(binding) = shard.open.remove(key) {
-            let generation = self.generation.div_ceil(OPEN_FOR_ENDED);
-            shard.ended.insert(key, binding, generation);
-        }
+        shard.lock().renew(key, Stage::Ended);
+    }
+
+    /// Says that the session is about to be asked for.
+    pub(crate) fn expect(&self, session: Session) {
+        let (key, shard) = self.locate(session);
+        shard.lock().prefetch(key);
     }
 
     /// The secret keeps a peer from choosing Session-Ids that crowd one bucket.
-    fn locate(&self, session: Session) -> (u64, &Mutex<Shard>) {
+    fn locate(&self, session: Session) -> (u64, &Mutex<Slots>) {
         let key = mix(session.0 ^ self.secret);
         (key, &self.shards[key as usize % SHARDS])
-    }
-}
-
-impl Generations {
-    fn remove(&mut self, key: u64) -> Option<Binding> {
-        self.young.remove(&key).or(self.old.remove(&key))
-    }
-
-    fn insert(&mut self, key: u64, binding: Binding, generation: usize) {
-        if self.young.len() >= generation {
-            std::mem::swap(&mut self.young, &mut self.old);
-            self.young.clear();
-        }
-        self.young.insert(key, binding);
     }
 }
 
@@ -139,11 +101,25 @@ mod tests {
             }
         }
         assert!(bindings.get(Session(1)).is_none());
-        let size = |shard: &Mutex<Shard>| {
-            let shard = shard.lock();
-            shard.open.young.len() + shard.open.old.len()
-        };
-        assert!(bindings.shards.iter().map(size).sum::<usize>() <= 3200);
+        let known = (0..100_000).filter(|number| bindings.get(Session(*number)).is_some());
+        assert!(known.count() <= 3200);
+    }
+
+    #[test]
+    fn each_of_the_sessions_used_last_keeps_its_own_server() {
+        let (bindings, mut random) = (Bindings::new(1600, 7), fastrand::Rng::with_seed(1));
+        for server in 0..50_000 {
+            bindings.set(Session(server.into()), Binding { rule: 1, server });
+            if server % 3 == 0 {
+                bindings.end(Session(server.into()));
+            }
+            // Each look renews a session too, and the shards are not filled evenly.
+            let earlier = server - random.u32(..=server.min(300));
+            if earlier % 3 != 0 {
+                let found = bindings.get(Session(earlier.into()));
+                assert_eq!(found.map(|it| it.server), Some(earlier));
+            }
+        }
     }
 
     #[test]

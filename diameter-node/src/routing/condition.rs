@@ -25,7 +25,7 @@ const MAX_DEPTH: usize = 16;
 pub struct Condition {
     pub(super) place: Place,
     pub(super) value: Vec<u8>,
-    whole: bool,
+    pub(super) whole: bool,
 }
 
 impl Condition {

@@ -15,14 +15,18 @@
 //! ```
 
 pub(crate) mod bindings;
+mod cache;
 mod condition;
 pub(crate) mod envelope;
 pub(crate) mod follow;
+mod group;
 pub(crate) mod plan;
 mod redirect;
 mod route;
 pub(crate) mod router;
+pub(crate) mod rule;
 pub(crate) mod setup;
+mod slots;
 pub(crate) mod table;
 
 pub use self::condition::Condition;

@@ -1,15 +1,14 @@
 //! The route of one request, with what its session did before.
 
-use std::sync::Arc;
-
 use super::bindings::{Binding, Session};
 use super::envelope::Envelope;
-use super::table::{Routes, Rule};
+use super::rule::Rule;
+use super::table::Routes;
 use crate::node::Core;
 
 #[derive(Clone, Copy, Default)]
 pub(crate) struct Plan<'a> {
-    pub(crate) rule: Option<&'a Arc<Rule>>,
+    pub(crate) rule: Option<&'a Rule>,
     session: Option<Session>,
     binding: Option<Binding>,
 }
@@ -26,25 +25,25 @@ impl<'a> Plan<'a> {
             return Self::default();
         };
         let session = Session::of(envelope);
-        let binding = session.and_then(|session| core.bindings.get(session));
-        let find = || {
-            let found = routes.find(realm, envelope.request);
-            let is_specific = |rule: &&Arc<Rule>| !rule.route.conditions.is_empty();
-            // A later request may lack the AVP that the session's first was routed by.
-            let former = || routes.get(binding?.rule).filter(is_specific);
-            let former =
-                || former().filter(|rule| rule.route.covers(realm, envelope.application()));
-            found.filter(is_specific).or_else(former).or(found)
-        };
+        // The session and the route are waited for together, where neither is in the cache.
+        session.inspect(|session| core.bindings.expect(*session));
         let settled = (settled != 0).then(|| routes.get(settled)).flatten();
-        let rule = settled.or_else(find);
+        let found = settled.or_else(|| routes.find(realm, envelope.request));
+        let binding = session.and_then(|session| core.bindings.get(session));
+        // A later request may lack the AVP that the session's first was routed by.
+        let former = || {
+            let former = routes.get(binding?.rule).filter(|rule| rule.is_specific);
+            former.filter(|rule| rule.scope.covers(realm, envelope.application()))
+        };
+        let is_firm = |rule: &&Rule| rule.is_specific || settled.is_some();
+        let rule = found.filter(is_firm).or_else(former).or(found);
         // A known Session-Id must not lead past the policy that the session was opened under.
         let is_guarded = |binding: &Binding| {
             let is_elsewhere = routes.has_policy && rule.is_none_or(|rule| rule.id != binding.rule);
             is_elsewhere
                 && routes
                     .get(binding.rule)
-                    .is_some_and(|it| it.route.has_policy())
+                    .is_some_and(|it| it.way.has_policy())
         };
         Self {
             rule,

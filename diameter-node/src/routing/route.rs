@@ -5,7 +5,7 @@ use diameter_runtime::{Application, Command, DiameterIdentity, Message, Request}
 
 use super::{Condition, Redirect};
 use crate::handler::Handlers;
-use crate::permit::{is_name, is_pattern, matches};
+use crate::permit::{is_name, is_pattern};
 use crate::{ConfigError, Context, IntoReply, Refusal};
 
 /// What becomes of the requests for a realm.
@@ -35,6 +35,18 @@ pub(crate) enum Action {
     Relay,
     Proxy,
     Redirect(Box<Redirect>),
+}
+
+impl Action {
+    /// Whether it passes on the requests of others.
+    pub(crate) fn forwards(&self) -> bool {
+        matches!(self, Self::Relay | Self::Proxy)
+    }
+
+    /// Whether it chooses the peer for a request of the node's own.
+    pub(crate) fn sends(&self) -> bool {
+        self.forwards() || *self == Self::Send
+    }
 }
 
 impl Route {
@@ -125,25 +137,6 @@ impl Route {
         ConfigError::new(format!("the route for {:?} {cause}", self.realm))
     }
 
-    /// Whether it passes on the requests of others.
-    pub(crate) fn forwards(&self) -> bool {
-        matches!(self.action, Action::Relay | Action::Proxy)
-    }
-
-    /// Whether it chooses the peer for a request of the node's own.
-    pub(crate) fn sends(&self) -> bool {
-        self.forwards() || self.action == Action::Send
-    }
-
-    /// Whether it does more with a request than pass it on.
-    pub(crate) fn has_policy(&self) -> bool {
-        self.forwards() && (self.hooks.is_some() || !self.through.is_empty())
-    }
-
-    pub(super) fn covers(&self, realm: &[u8], application: u32) -> bool {
-        matches(&self.realm, realm) && self.application.is_none_or(|id| id == application)
-    }
-
     /// How a proxy advertises the application `id`.
     pub(super) fn advertised(&self, id: u32) -> Application {
         let known = self.hooked.iter().copied().find(|known| known.id() == id);
@@ -175,7 +168,7 @@ impl Route {
             return Some(format!(
                 "trusts {host:?}, which is not a host name, `*` or `*.domain`"
             ));
-        } else if !self.targets.is_empty() && !self.sends() {
+        } else if !self.targets.is_empty() && !self.action.sends() {
             return Some("has peers, but sends nothing".into());
         } else if self.hooks.is_some() && self.action != Action::Proxy {
             return Some("has a hook, but is not a proxy's".into());
@@ -223,7 +216,7 @@ impl std::fmt::Debug for Route {
 }
 
 /// One of a route's peers, by its Origin-Host.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 #[must_use]
 pub struct Target {
     pub(crate) host: DiameterIdentity,

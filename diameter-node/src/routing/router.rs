@@ -7,7 +7,7 @@ use diameter_runtime::DiameterIdentity;
 use super::bindings::mix;
 use super::envelope::Envelope;
 use super::plan::Plan;
-use super::table::Server;
+use super::rule::Server;
 use crate::entry::Entry;
 use crate::link::Link;
 use crate::node::Core;
@@ -85,8 +85,9 @@ impl Query<'_> {
 
     fn servers(&self) -> Option<&[Server]> {
         let rule = self.plan.rule?;
-        let fits = rule.route.forwards() || rule.route.sends() && self.sender != Sender::Relay;
-        fits.then_some(&rule.servers)
+        let fits =
+            rule.way.action.forwards() || rule.way.action.sends() && self.sender != Sender::Relay;
+        fits.then_some(&rule.way.servers)
     }
 }
 
