@@ -21,6 +21,7 @@ use crate::handler::{self, Handler, Running, StartAnswer, UNTYPED_ANSWER};
 use crate::link::{Link, Owed};
 use crate::machine::Input;
 use crate::meter::Direction;
+use crate::routing::bindings::Session;
 use crate::routing::envelope::Envelope;
 use crate::routing::router::Router;
 use crate::routing::table::Routes;
@@ -29,63 +30,95 @@ use crate::{PeerState, Refusal, control, overload};
 /// A handler that takes longer without waiting is worth a task, and so another core.
 const SLOW: Duration = Duration::from_micros(100);
 
+/// So many sessions are fetched from memory together.
+const AHEAD: usize = 16;
+
+/// Takes the messages of one read.
+pub(crate) fn take<'f>(
+    entry: &Arc<Entry>,
+    link: &Arc<Link>,
+    frames: impl Iterator<Item = &'f [u8]>,
+) {
+    let (mut batch, mut frames) = (Batch::new(entry, link), frames.fuse().peekable());
+    let mut routes = None;
+    let mut chunk: [(&[u8], Option<Envelope<'_>>); AHEAD] = [(&[], None); AHEAD];
+    while frames.peek().is_some() {
+        let mut count = 0;
+        for (place, frame) in chunk.iter_mut().zip(&mut frames) {
+            let request = RawMessage::parse(frame)
+                .ok()
+                .filter(|it| it.header().is_request());
+            (*place, count) = ((frame, request.map(Envelope::of)), count + 1);
+        }
+        let chunk = &mut chunk[..count];
+        if routes.is_none() && chunk.iter().any(|(_, envelope)| envelope.is_some()) {
+            routes = Some(link.core.routes());
+        }
+        if routes.as_ref().is_some_and(|routes| routes.forwards) {
+            let envelopes = chunk.iter_mut().filter_map(|(_, it)| it.as_mut());
+            link.core
+                .bindings
+                .expect::<AHEAD>(envelopes.filter_map(|envelope| {
+                    envelope.number = Session::of(envelope);
+                    envelope.number
+                }));
+        }
+        for (frame, envelope) in chunk {
+            batch.take(frame, envelope.as_ref().zip(routes.as_deref()));
+        }
+    }
+}
+
 /// The messages of one read. The peer's machine hears of them once, not of each.
-pub(crate) struct Batch<'a> {
+struct Batch<'a> {
     entry: &'a Arc<Entry>,
     link: &'a Arc<Link>,
     /// Whether messages are handed on, once the machine has been asked.
     open: Option<bool>,
     clock: Instant,
-    /// The routing table, once a request has needed it.
-    routes: Option<Arc<Routes>>,
     router: Router<'a>,
 }
 
 impl<'a> Batch<'a> {
-    pub(crate) fn new(entry: &'a Arc<Entry>, link: &'a Arc<Link>) -> Self {
+    fn new(entry: &'a Arc<Entry>, link: &'a Arc<Link>) -> Self {
         Self {
             entry,
             link,
             open: None,
             clock: Instant::now(),
-            routes: None,
             router: Router::new(&link.core),
         }
     }
 
-    pub(crate) fn take(&mut self, frame: Bytes) {
-        let Some(header) = Header::peek(&frame) else {
+    /// `request` is there if the frame is one, with a sound header.
+    fn take(&mut self, frame: &[u8], request: Option<(&Envelope<'_>, &Routes)>) {
+        let Some(header) = Header::peek(frame) else {
             return;
         };
-        self.link.permit.meter.count(Direction::In, &frame);
+        self.link.permit.meter.count(Direction::In, frame);
         if control::is_control(header.code) && header.application == 0 {
             self.open = None;
             // A DWR that the user sent has a caller, who gets its answer.
             if header.is_request() || !self.link.awaits(&header) {
-                return control::receive(self.entry, self.link, &header, &frame);
+                return control::receive(self.entry, self.link, &header, frame);
             }
         }
         if !self.is_open() {
             return;
         }
         if !header.is_request() {
-            if let Some(transit) = self.link.answered(&header, &frame) {
-                relay::answer(self.link, transit, &header, &frame);
+            if let Some(transit) = self.link.answered(&header, frame) {
+                relay::answer(self.link, transit, &header, frame);
             }
             return;
         }
-        let request = match RawMessage::parse(&frame) {
-            Ok(request) => request,
-            Err(error) => return refuse_invalid(self.link, &error),
-        };
-        let routes = self
-            .routes
-            .take()
-            .unwrap_or_else(|| self.link.core.routes());
-        if let Err(refusal) = self.request(&routes, request) {
-            refuse(self.link, request, refusal);
+        if let Some((envelope, routes)) = request {
+            if let Err(refusal) = self.request(routes, envelope) {
+                refuse(self.link, envelope.request, refusal);
+            }
+        } else if let Err(error) = RawMessage::parse(frame) {
+            refuse_invalid(self.link, &error);
         }
-        self.routes = Some(routes);
     }
 
     fn is_open(&mut self) -> bool {
@@ -98,8 +131,9 @@ impl<'a> Batch<'a> {
     }
 
     /// Fails with the protocol error of §7.1.3.
-    fn request(&mut self, routes: &Routes, request: RawMessage<'_>) -> Result<(), Refusal> {
-        let (link, header) = (self.link, request.header());
+    fn request(&mut self, routes: &Routes, envelope: &Envelope<'_>) -> Result<(), Refusal> {
+        let (link, request) = (self.link, envelope.request);
+        let header = request.header();
         let settings = &link.core.settings;
         if !settings.supports(header.application) || !link.capabilities.supports(header.application)
         {
@@ -107,8 +141,7 @@ impl<'a> Batch<'a> {
             return Err(Refusal::new(ResultCode::APPLICATION_UNSUPPORTED, text));
         }
         overload::limit_rate(link, request)?;
-        let envelope = Envelope::of(request);
-        let verdict = agent::decide(link, routes, &mut self.router, &envelope)?;
+        let verdict = agent::decide(link, routes, &mut self.router, envelope)?;
         // Another's request is not decoded, but what it is routed by must be sound.
         if (envelope.is_cut || header.is_error())
             && !matches!(verdict, Verdict::Local)
@@ -125,7 +158,7 @@ impl<'a> Batch<'a> {
             Verdict::Local => {
                 let handler = local_handler(link, &header)?;
                 link.has_room(length)?;
-                handle(link, &mut self.clock, handler, &envelope, None);
+                handle(link, &mut self.clock, handler, envelope, None);
             }
             Verdict::Forward(plan) => {
                 link.has_room(length)?;
@@ -135,10 +168,10 @@ impl<'a> Batch<'a> {
                         link,
                         &mut self.clock,
                         hook,
-                        &envelope,
+                        envelope,
                         Some(Passage::new(request, plan.id())),
                     ),
-                    None => relay::request(link, &mut self.router, &envelope, &plan, self.clock)?,
+                    None => relay::request(link, &mut self.router, envelope, &plan, self.clock)?,
                 }
             }
             Verdict::Redirect(redirect) => {

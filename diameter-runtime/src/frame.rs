@@ -54,10 +54,14 @@ impl Framer {
     /// The message shares the buffer's memory. What is decoded from it does not.
     #[inline]
     pub fn split(&self, buffer: &mut BytesMut) -> Result<Option<Bytes>, DecodeError> {
-        let length = self
-            .length(buffer)?
-            .filter(|length| *length <= buffer.len());
+        let length = self.peek(buffer)?.map(<[u8]>::len);
         Ok(length.map(|length| buffer.split_to(length).freeze()))
+    }
+
+    /// The first message of `buffer`, or nothing until all of it is there.
+    #[inline]
+    pub fn peek<'a>(&self, buffer: &'a [u8]) -> Result<Option<&'a [u8]>, DecodeError> {
+        Ok(self.length(buffer)?.and_then(|length| buffer.get(..length)))
     }
 
     /// Blocks until it has read one message and no more, or `None` if the stream ends before one.

@@ -11,7 +11,7 @@ use std::sync::atomic::{AtomicBool, AtomicU32, AtomicUsize, Ordering};
 use std::sync::{Arc, OnceLock};
 use std::task::Waker;
 
-use bytes::{Bytes, BytesMut};
+use bytes::BytesMut;
 use diameter_runtime::{Header, Problem};
 use parking_lot::Mutex;
 use tokio::sync::{Notify, Semaphore};
@@ -142,7 +142,7 @@ impl Link {
     }
 
     /// Hands an answer to the caller that waits for it, or gives the relayed request that does.
-    pub(crate) fn answered(&self, header: &Header, answer: &Bytes) -> Option<Transit> {
+    pub(crate) fn answered(&self, header: &Header, answer: &[u8]) -> Option<Transit> {
         let mut shared = self.shared.lock();
         if let Some(transit) = shared.pending.arrive(header) {
             drop(shared);

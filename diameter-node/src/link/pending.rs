@@ -59,7 +59,7 @@ impl Pending {
     }
 
     /// False if no request waits for this answer.
-    pub(super) fn answer(&mut self, header: &Header, answer: &Bytes) -> bool {
+    pub(super) fn answer(&mut self, header: &Header, answer: &[u8]) -> bool {
         let Some(entry) = self.requests.get_mut(&header.hop_by_hop) else {
             return false;
         };
@@ -68,7 +68,7 @@ impl Pending {
         {
             return false;
         }
-        entry.answer = Some(answer.clone());
+        entry.answer = Some(Bytes::copy_from_slice(answer));
         entry.waker.take().into_iter().for_each(Waker::wake);
         true
     }

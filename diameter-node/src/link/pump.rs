@@ -2,6 +2,7 @@
 
 use std::future::poll_fn;
 use std::io;
+use std::iter::from_fn;
 use std::pin::{Pin, pin};
 use std::sync::Arc;
 use std::sync::atomic::Ordering;
@@ -139,31 +140,40 @@ impl Pump<'_> {
     }
 
     fn deliver(&mut self, hold: bool) -> Result<(), Reason> {
-        let mut batch = dispatch::Batch::new(self.entry, self.link);
-        while let Some(frame) = self
-            .framer
-            .split(&mut self.inbox)
-            .map_err(|error| unframed(self.link, &error))?
-        {
-            self.tap.iter().for_each(|tap| tap.read(&frame));
-            if hold && Header::peek(&frame).is_some_and(|header| header.is_request()) {
-                self.held.extend_from_slice(&frame);
-            } else {
-                batch.take(frame);
-            }
-        }
-        Ok(())
+        let (mut rest, mut outcome) = (&self.inbox[..], Ok(()));
+        let frames = from_fn(|| {
+            let frame = self.framer.peek(rest).map_err(|error| outcome = Err(error));
+            let frame = rest.split_off(..frame.ok()??.len())?;
+            self.tap.iter().for_each(|tap| tap.read(frame));
+            Some(frame)
+        });
+        dispatch::take(
+            self.entry,
+            self.link,
+            frames.filter(|frame| {
+                let is_held = hold && Header::peek(frame).is_some_and(|header| header.is_request());
+                if is_held {
+                    self.held.extend_from_slice(frame);
+                }
+                !is_held
+            }),
+        );
+        self.inbox.advance(self.inbox.len() - rest.len());
+        outcome.map_err(|error| unframed(self.link, &error))
     }
 
     /// Hands on as many of the held requests as one read could bring.
     fn release(&mut self) {
-        let mut batch = dispatch::Batch::new(self.entry, self.link);
-        let rest = self.held.len().saturating_sub(LARGEST_READ);
-        while self.held.len() > rest
-            && let Ok(Some(frame)) = self.framer.split(&mut self.held)
-        {
-            batch.take(frame);
-        }
+        let mut taken = 0;
+        let frames = from_fn(|| {
+            let rest = (taken < LARGEST_READ).then(|| &self.held[taken..])?;
+            self.framer
+                .peek(rest)
+                .ok()?
+                .inspect(|frame| taken += frame.len())
+        });
+        dispatch::take(self.entry, self.link, frames);
+        self.held.advance(taken);
         if self.held.is_empty() {
             self.held = BytesMut::new();
         }

@@ -9,7 +9,7 @@ use parking_lot::Mutex;
 use rustc_hash::FxBuildHasher;
 
 use super::envelope::Envelope;
-use super::slots::{Slots, Stage};
+use super::slots::{Slots, Stage, prefetch};
 
 /// So that the links of different threads seldom meet.
 const SHARDS: usize = 16;
@@ -65,10 +65,15 @@ impl Bindings {
         shard.lock().renew(key, Stage::Ended);
     }
 
-    /// Says that the session is about to be asked for.
-    pub(crate) fn expect(&self, session: Session) {
-        let (key, shard) = self.locate(session);
-        shard.lock().prefetch(key);
+    /// Fetches up to `N` sessions that are about to be asked for.
+    pub(crate) fn expect<const N: usize>(&self, sessions: impl Iterator<Item = Session>) {
+        let mut places = [None; N];
+        for (place, session) in places.iter_mut().zip(sessions) {
+            let (key, shard) = self.locate(session);
+            *place = shard.lock().address(key);
+        }
+        // The waits overlap only if no lock stands between them.
+        places.into_iter().flatten().for_each(prefetch);
     }
 
     /// The secret keeps a peer from choosing Session-Ids that crowd one bucket.

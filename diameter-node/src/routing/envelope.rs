@@ -7,6 +7,8 @@ use diameter_runtime::base::{
 use diameter_runtime::raw::RawMessage;
 use diameter_runtime::{Avp, Command};
 
+use super::bindings::Session;
+
 /// RFC 8506 §8.3. Gx uses it too.
 const CC_REQUEST_TYPE: u32 = 416;
 
@@ -17,6 +19,8 @@ pub(crate) struct Envelope<'a> {
     pub(crate) host: Option<&'a [u8]>,
     pub(crate) realm: Option<&'a [u8]>,
     pub(crate) session: Option<&'a [u8]>,
+    /// The session's, if it has been worked out ahead.
+    pub(crate) number: Option<Session>,
     /// No request of the session is to follow.
     pub(crate) is_last: bool,
     /// An AVP has an invalid length, which hides those after it.
@@ -34,6 +38,7 @@ impl<'a> Envelope<'a> {
             host: None,
             realm: None,
             session: None,
+            number: None,
             is_last: request.header().code == Str::CODE,
             is_cut: false,
             is_ambiguous: false,

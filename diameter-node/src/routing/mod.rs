@@ -15,7 +15,6 @@
 //! ```
 
 pub(crate) mod bindings;
-mod cache;
 mod condition;
 pub(crate) mod envelope;
 pub(crate) mod follow;

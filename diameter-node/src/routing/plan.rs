@@ -24,9 +24,7 @@ impl<'a> Plan<'a> {
         let Some(realm) = envelope.realm.filter(|_| !routes.is_empty()) else {
             return Self::default();
         };
-        let session = Session::of(envelope);
-        // The session and the route are waited for together, where neither is in the cache.
-        session.inspect(|session| core.bindings.expect(*session));
+        let session = envelope.number.or_else(|| Session::of(envelope));
         let settled = (settled != 0).then(|| routes.get(settled)).flatten();
         let found = settled.or_else(|| routes.find(realm, envelope.request));
         let binding = session.and_then(|session| core.bindings.get(session));
