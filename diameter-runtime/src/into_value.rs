@@ -1,7 +1,8 @@
 //! What a builder's methods take.
 
-use crate::Boxed;
 use crate::memory::Place;
+use crate::typed::Many;
+use crate::{Boxed, List};
 
 /// What a builder takes for a field of type `T`: whatever converts [`Into`] a `T`, or for a group
 /// its builder, once that has the required AVPs.
@@ -37,6 +38,12 @@ pub trait IntoValue<T>: Sized {
     #[inline]
     fn __into_boxed(self) -> Boxed<T> {
         Boxed::with(|place| self.__into_place(place))
+    }
+
+    #[doc(hidden)]
+    #[inline]
+    fn __add_to(self, list: &mut impl Many<T>) {
+        list.add(List::<T>::ROOM, |place| self.__into_place(place));
     }
 }
 

@@ -110,6 +110,9 @@ impl Structure<'_> {
 
                 #[inline]
                 fn __into_boxed(self) -> #rt::Boxed<#name> { self.0 }
+
+                #[inline]
+                fn __add_to(self, list: &mut impl __p::Many<#name>) { list.add_boxed(self.0) }
             }
         })
     }

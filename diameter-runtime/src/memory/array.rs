@@ -6,6 +6,7 @@ use std::marker::PhantomData;
 use std::panic::UnwindSafe;
 use std::ptr::NonNull;
 
+use super::boxed::Boxed;
 use super::place::{Place, fill};
 use super::pool;
 
@@ -29,7 +30,7 @@ impl<T> Array<T> {
     pub(crate) const EMPTY: Self = Self(None, PhantomData);
 
     /// Where in the block the items start.
-    const START: usize = size_of::<Counts>().next_multiple_of(align_of::<T>());
+    pub(super) const START: usize = size_of::<Counts>().next_multiple_of(align_of::<T>());
 
     /// False until there has been room for an item.
     #[inline(always)]
@@ -65,6 +66,19 @@ impl<T> Array<T> {
             (*block.as_ptr()).length = length + 1;
             item.as_mut()
         }
+    }
+
+    /// The first item brings its block along. Copying what has just been written would stall.
+    #[inline]
+    pub(crate) fn push_boxed(&mut self, room: usize, item: Boxed<T>) {
+        if self.has_memory() {
+            self.push_with(room, |place| item.move_to(place));
+            return;
+        }
+        let block = item.into_block().cast();
+        // SAFETY: a `Boxed` has the layout of an array of one, with the counts left unwritten.
+        unsafe { block.write(Counts { length: 1, capacity: 1 }) };
+        self.0 = Some(block);
     }
 
     #[inline]
@@ -104,7 +118,7 @@ impl<T> Array<T> {
         if capacity - length >= more {
             return block;
         }
-        self.grow(block, more)
+        self.grow(block, more.max(room.saturating_sub(length)))
     }
 
     #[cold]
@@ -160,7 +174,7 @@ impl<T> Array<T> {
         }
     }
 
-    const ALIGN: usize = align_of::<(Counts, T)>();
+    pub(super) const ALIGN: usize = align_of::<(Counts, T)>();
 
     #[cold]
     fn allocate_exactly(capacity: usize) -> NonNull<u8> {

@@ -7,6 +7,7 @@ use std::ops::{Deref, DerefMut};
 use std::panic::UnwindSafe;
 use std::ptr::NonNull;
 
+use super::array::Array;
 use super::place::{Place, fill};
 use super::pool;
 
@@ -42,7 +43,8 @@ impl<T> Boxed<T> {
     /// Has the value made in its place.
     #[inline]
     pub(crate) fn with(make: impl FnOnce(&mut Place<T>) -> &mut T) -> Self {
-        let block = Block(pool::allocate(Layout::new::<T>()).cast::<T>());
+        // SAFETY: the layout has the value at this offset.
+        let block = Block(unsafe { pool::allocate(Block::<T>::LAYOUT).byte_add(Array::<T>::START).cast() });
         // SAFETY: the block fits a `T`.
         unsafe { fill(block.0, make) };
         Self(ManuallyDrop::new(block).0, PhantomData)
@@ -56,7 +58,13 @@ impl<T> Boxed<T> {
         unsafe { block.0.read() }
     }
 
-    /// The same in one copy, where returning the value takes two.
+    /// Gives up the value and its memory, whose start this returns.
+    #[inline]
+    pub(super) fn into_block(self) -> NonNull<u8> {
+        ManuallyDrop::new(Block(ManuallyDrop::new(self).0)).start()
+    }
+
+    /// `into_inner` in one copy, where returning the value takes two.
     #[inline]
     pub(crate) fn move_to(self, place: &mut Place<T>) -> &mut T {
         let block = Block(ManuallyDrop::new(self).0);
@@ -82,6 +90,18 @@ impl<T> Drop for Boxed<T> {
 struct Block<T>(NonNull<T>);
 
 impl<T> Block<T> {
+    /// That of an array of one, so that a list can take it over.
+    const LAYOUT: Layout = match Layout::from_size_align(Array::<T>::START + size_of::<T>(), Array::<T>::ALIGN) {
+        Ok(layout) => layout,
+        Err(_) => panic!("the type is too large"),
+    };
+
+    #[inline]
+    fn start(&self) -> NonNull<u8> {
+        // SAFETY: `with` went forward by as much.
+        unsafe { self.0.byte_sub(Array::<T>::START).cast() }
+    }
+
     #[cold]
     #[inline(never)]
     fn drop_value(self) {
@@ -94,7 +114,7 @@ impl<T> Drop for Block<T> {
     #[inline]
     fn drop(&mut self) {
         // SAFETY: `with` allocated it so, and each `Block` is the last owner.
-        unsafe { pool::free(self.0.cast(), Layout::new::<T>()) };
+        unsafe { pool::free(self.start(), Self::LAYOUT) };
     }
 }
 

@@ -20,6 +20,11 @@ pub trait Many<T>: Deref<Target = [T]> {
     /// Adds an item. A list that is not used yet gets `room` for so many.
     fn add(&mut self, room: usize, make: impl FnOnce(&mut Place<T>) -> &mut T) -> &mut T;
 
+    #[inline]
+    fn add_boxed(&mut self, item: Boxed<T>) {
+        self.add(List::<T>::ROOM, |place| item.move_to(place));
+    }
+
     fn take_back(&mut self);
 }
 
@@ -34,6 +39,11 @@ impl<T> Many<T> for List<T> {
     #[inline]
     fn add(&mut self, room: usize, make: impl FnOnce(&mut Place<T>) -> &mut T) -> &mut T {
         self.0.push_with(room, make)
+    }
+
+    #[inline]
+    fn add_boxed(&mut self, item: Boxed<T>) {
+        self.0.push_boxed(Self::ROOM, item);
     }
 
     #[cold]
@@ -130,9 +140,7 @@ pub fn set_boxed<T>(field: &mut Option<impl Pointer<T>>, value: impl IntoValue<T
 
 #[inline]
 pub fn add<T>(field: &mut impl Many<T>, value: impl IntoValue<T>) {
-    store::<T, _, _>(field, value, |field, value| {
-        field.add(List::<T>::ROOM, |place| value.__into_place(place));
-    });
+    store::<T, _, _>(field, value, |field, value| value.__add_to(field));
 }
 
 /// With this apart, the usual way has nothing to drop, and no value to keep meanwhile.

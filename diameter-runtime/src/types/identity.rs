@@ -56,7 +56,7 @@ impl Value for DiameterIdentity {
         !data.is_empty() && self.0.read(data, reader, true)
     }
 
-    #[inline(never)]
+    #[inline]
     fn __write<'w>(&self, head: &Head, writer: &mut Writer<'w>, end: End<'w>) -> End<'w> {
         match self.0.storage().short() {
             Some((block, length)) => writer.block(head, block, length, end),

@@ -35,27 +35,17 @@ impl Storage {
         block: Block([[0; 8]; _]),
     };
 
-    /// Word by word and through registers, so that the caller can store it in its place. Reading
-    /// back what `memcpy` has just written would stall.
     #[inline(always)]
     pub(super) fn new(octets: &[u8]) -> Self {
-        const O: [u8; 8] = [0; 8];
+        Self::in_place_if(octets, |_| true)
+    }
 
-        let length = octets.len();
-        let rest = last_word(octets).to_le_bytes();
-        let words = match *octets.as_chunks().0 {
-            [] => [rest, O, O, O, O, O],
-            [a] => [a, rest, O, O, O, O],
-            [a, b] => [a, b, rest, O, O, O],
-            [a, b, c] => [a, b, c, rest, O, O],
-            [a, b, c, d] => [a, b, c, d, rest, O],
-            [a, b, c, d, e] => [a, b, c, d, e, rest],
-            [a, b, c, d, e, f] if length == INLINE => [a, b, c, d, e, f],
-            _ => return Self::Long(Long::new(octets)),
-        };
-        Self::Inline {
-            length: length as u32,
-            block: Block(words),
+    /// Small enough to be inlined through `Into`. Else it is made beside its field, and copied.
+    #[inline(always)]
+    fn in_place_if(octets: &[u8], fits: impl FnOnce(&Block) -> bool) -> Self {
+        match Block::new(octets).filter(fits) {
+            Some(block) => Self::Inline { length: octets.len() as u32, block },
+            None => Self::Long(Long::new(octets)),
         }
     }
 
@@ -128,6 +118,28 @@ impl Clone for Storage {
 }
 
 impl Block {
+    /// Word by word and through registers, so that the caller can store it in its place. Reading
+    /// back what `memcpy` has just written would stall.
+    #[inline(always)]
+    fn new(octets: &[u8]) -> Option<Self> {
+        const O: [u8; 8] = [0; 8];
+
+        let Some(last) = octets.last_chunk() else {
+            return Some(Self([short_word(octets).to_le_bytes(), O, O, O, O, O]));
+        };
+        // What follows the whole words. This load overlaps the last of those.
+        let rest = (u64::from_le_bytes(*last) >> 8 >> (56 - 8 * (octets.len() % 8))).to_le_bytes();
+        Some(Self(match *octets.as_chunks().0 {
+            [a] => [a, rest, O, O, O, O],
+            [a, b] => [a, b, rest, O, O, O],
+            [a, b, c] => [a, b, c, rest, O, O],
+            [a, b, c, d] => [a, b, c, d, rest, O],
+            [a, b, c, d, e] => [a, b, c, d, e, rest],
+            [a, b, c, d, e, f] if octets.len() == INLINE => [a, b, c, d, e, f],
+            _ => return None,
+        }))
+    }
+
     #[inline(always)]
     fn octets(&self) -> &[u8; INLINE] {
         &self.0.as_flattened().as_chunks().0[0]
@@ -164,22 +176,15 @@ impl Drop for Long {
     }
 }
 
-/// What follows the whole words, in little-endian order and filled with zeros. The loads overlap
-/// where they have to.
+/// Fewer than eight octets, and zeros after them.
 #[inline(always)]
-fn last_word(octets: &[u8]) -> u64 {
+fn short_word(octets: &[u8]) -> u64 {
     let length = octets.len();
-    if let Some(last) = octets.last_chunk() {
-        u64::from_le_bytes(*last) >> 8 >> (56 - 8 * (length % 8))
-    } else if let (Some(first), Some(last)) = (octets.first_chunk(), octets.last_chunk()) {
+    if let (Some(first), Some(last)) = (octets.first_chunk(), octets.last_chunk()) {
         let (first, last) = (u32::from_le_bytes(*first), u32::from_le_bytes(*last));
-        u64::from(first) | u64::from(last) << (8 * (length - 4))
-    } else if length > 0 {
-        let placed = |at: usize| u64::from(octets[at]) << (8 * at);
-        placed(0) | placed(length / 2) | placed(length - 1)
-    } else {
-        0
+        return u64::from(first) | u64::from(last) << (8 * (length - 4));
     }
+    octets.iter().rfold(0, |word, octet| word << 8 | u64::from(*octet))
 }
 
 /// Storage that is known to be UTF-8.
@@ -197,12 +202,7 @@ impl Text {
     /// Is in place only if it is ASCII, so that writing it need not look.
     #[inline(always)]
     pub(super) fn ascii_in_place(text: &str) -> Self {
-        match Storage::new(text.as_bytes()) {
-            Storage::Inline { block, .. } if !block.is_ascii() => {
-                Self(Storage::Long(Long::new(text.as_bytes())))
-            }
-            storage => Self(storage),
-        }
+        Self(Storage::in_place_if(text.as_bytes(), Block::is_ascii))
     }
 
     /// Takes `data` if it is ASCII, or unless `ascii_only` any UTF-8. Or else becomes empty.
