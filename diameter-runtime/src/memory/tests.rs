@@ -83,6 +83,24 @@ fn a_boxed_holds_a_value_of_any_size_and_alignment() {
 }
 
 #[test]
+fn a_list_takes_boxed_items_of_any_size_and_alignment() {
+    fn takes<T: Clone + Debug + PartialEq>(value: T) {
+        for count in 1..10 {
+            let mut list = List::new();
+            (0..count).for_each(|_| list.0.push_boxed(4, Boxed::new(value.clone())));
+            assert!(list.as_ptr().is_aligned());
+            assert_eq!(list, vec![value.clone(); count]);
+        }
+    }
+    takes(());
+    takes(7_u8);
+    takes([7_u8; 4080]);
+    takes([7_u8; 4081]);
+    takes(Aligned(7));
+    takes("text".to_owned());
+}
+
+#[test]
 fn each_value_is_dropped_once_even_after_a_panic() {
     let counted = Rc::new(());
     let mut list = List::from_iter((0..100).map(|_| Boxed::new(counted.clone())));
