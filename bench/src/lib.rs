@@ -1,5 +1,6 @@
 //! The codec benchmark. `docs/performance.md` has the method.
 
+pub mod chart;
 mod floor;
 mod job;
 mod ours;

@@ -6,7 +6,7 @@ use crate::{Job, Sample, Side, Work};
 
 /// A figure for each job on one message.
 pub struct Column<'a> {
-    sample: &'a Sample,
+    pub(crate) sample: &'a Sample,
     figures: Vec<(Side, Work, f64)>,
 }
 
@@ -17,7 +17,7 @@ impl<'a> Column<'a> {
         Self { sample, figures }
     }
 
-    fn get(&self, side: Side, work: Work) -> Option<f64> {
+    pub(crate) fn get(&self, side: Side, work: Work) -> Option<f64> {
         let found = self
             .figures
             .iter()
@@ -84,7 +84,7 @@ pub fn allocations(columns: &[Column<'_>]) -> impl fmt::Display {
     table.text
 }
 
-fn peers(columns: &[Column<'_>]) -> Vec<&'static str> {
+pub(crate) fn peers(columns: &[Column<'_>]) -> Vec<&'static str> {
     let mut peers = Vec::new();
     for (side, ..) in columns.iter().flat_map(|column| &column.figures) {
         match side {

@@ -30,6 +30,6 @@ pub(crate) fn output(command: &mut Command) -> Result<String> {
     Ok(String::from_utf8(output.stdout)?)
 }
 
-fn failed(command: &Command, cause: impl Display) -> Box<dyn Error> {
+pub(crate) fn failed(command: &Command, cause: impl Display) -> Box<dyn Error> {
     format!("error: {command:?} failed: {cause}").into()
 }

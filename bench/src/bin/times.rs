@@ -1,7 +1,7 @@
-//! Prints the table of times.
+//! Prints the table of times, and draws it beside this program.
 
 use diameter_bench::report::{self, Column};
-use diameter_bench::{Programs, Result, Sample, jobs, timing};
+use diameter_bench::{Programs, Result, Sample, chart, jobs, timing};
 
 fn main() -> Result<()> {
     let samples = Sample::all()?;
@@ -17,5 +17,8 @@ fn main() -> Result<()> {
     for note in &programs.notes {
         println!("{note}.\n");
     }
+    let path = std::env::current_exe()?.with_file_name("codec.svg");
+    std::fs::write(&path, chart::chart(&columns))?;
+    eprintln!("The chart is in {}", path.display());
     Ok(())
 }

@@ -77,7 +77,12 @@ impl<T> Array<T> {
         }
         let block = item.into_block().cast();
         // SAFETY: a `Boxed` has the layout of an array of one, with the counts left unwritten.
-        unsafe { block.write(Counts { length: 1, capacity: 1 }) };
+        unsafe {
+            block.write(Counts {
+                length: 1,
+                capacity: 1,
+            })
+        };
         self.0 = Some(block);
     }
 

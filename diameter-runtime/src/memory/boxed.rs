@@ -44,7 +44,11 @@ impl<T> Boxed<T> {
     #[inline]
     pub(crate) fn with(make: impl FnOnce(&mut Place<T>) -> &mut T) -> Self {
         // SAFETY: the layout has the value at this offset.
-        let block = Block(unsafe { pool::allocate(Block::<T>::LAYOUT).byte_add(Array::<T>::START).cast() });
+        let block = Block(unsafe {
+            pool::allocate(Block::<T>::LAYOUT)
+                .byte_add(Array::<T>::START)
+                .cast()
+        });
         // SAFETY: the block fits a `T`.
         unsafe { fill(block.0, make) };
         Self(ManuallyDrop::new(block).0, PhantomData)
@@ -91,10 +95,11 @@ struct Block<T>(NonNull<T>);
 
 impl<T> Block<T> {
     /// That of an array of one, so that a list can take it over.
-    const LAYOUT: Layout = match Layout::from_size_align(Array::<T>::START + size_of::<T>(), Array::<T>::ALIGN) {
-        Ok(layout) => layout,
-        Err(_) => panic!("the type is too large"),
-    };
+    const LAYOUT: Layout =
+        match Layout::from_size_align(Array::<T>::START + size_of::<T>(), Array::<T>::ALIGN) {
+            Ok(layout) => layout,
+            Err(_) => panic!("the type is too large"),
+        };
 
     #[inline]
     fn start(&self) -> NonNull<u8> {

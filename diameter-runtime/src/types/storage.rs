@@ -44,7 +44,10 @@ impl Storage {
     #[inline(always)]
     fn in_place_if(octets: &[u8], fits: impl FnOnce(&Block) -> bool) -> Self {
         match Block::new(octets).filter(fits) {
-            Some(block) => Self::Inline { length: octets.len() as u32, block },
+            Some(block) => Self::Inline {
+                length: octets.len() as u32,
+                block,
+            },
             None => Self::Long(Long::new(octets)),
         }
     }
@@ -184,7 +187,9 @@ fn short_word(octets: &[u8]) -> u64 {
         let (first, last) = (u32::from_le_bytes(*first), u32::from_le_bytes(*last));
         return u64::from(first) | u64::from(last) << (8 * (length - 4));
     }
-    octets.iter().rfold(0, |word, octet| word << 8 | u64::from(*octet))
+    octets
+        .iter()
+        .rfold(0, |word, octet| word << 8 | u64::from(*octet))
 }
 
 /// Storage that is known to be UTF-8.

@@ -4,7 +4,7 @@ use std::path::{Path, PathBuf};
 use std::process::Command;
 use std::{env, fs};
 
-use super::{Result, output};
+use crate::process::{Result, output};
 
 /// In the order of loading. A kernel that lacks one has it built in.
 const MODULES: [&str; 6] = [

@@ -3,21 +3,19 @@
 mod guest;
 mod sctp;
 
-use std::error::Error;
-use std::fmt::Display;
 use std::path::Path;
 use std::process::Command;
 
-type Result<T = ()> = std::result::Result<T, Box<dyn Error>>;
+use crate::process::Result;
 
 pub(crate) fn run(workspace: &Path, name: Option<&str>) -> Result {
     if !cfg!(target_os = "linux") {
         return Err("error: the peers run in network namespaces, which need Linux".into());
     }
     match name {
-        Some("sctp") => sctp::run(workspace),
+        Some("sctp") => over_sctp(workspace),
         Some(_) => over_tcp(workspace, name),
-        None => over_tcp(workspace, None).and_then(|()| sctp::run(workspace)),
+        None => over_tcp(workspace, None).and_then(|()| over_sctp(workspace)),
     }
 }
 
@@ -52,17 +50,14 @@ fn cargo_test(workspace: &Path) -> Command {
     cargo
 }
 
-/// Runs a program to its end, and gives what it printed.
-fn output(command: &mut Command) -> Result<String> {
-    let output = command.output().map_err(|error| failed(command, error))?;
-    if !output.status.success() {
-        return Err(failed(command, String::from_utf8_lossy(&output.stderr)));
-    }
-    Ok(String::from_utf8(output.stdout)?)
-}
-
-fn failed(command: &Command, cause: impl Display) -> Box<dyn Error> {
+fn over_sctp(workspace: &Path) -> Result {
     let install = "apt-get install --no-install-recommends qemu-system-x86 busybox-static cpio \
                    libssl-dev pkg-config";
-    format!("error: {command:?} failed: {cause}\nIf something is missing: {install}").into()
+    sctp::run(workspace).map_err(|error| {
+        format!(
+            "{error}
+If something is missing: {install}"
+        )
+        .into()
+    })
 }

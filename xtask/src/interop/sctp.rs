@@ -9,7 +9,8 @@ use std::time::{Duration, Instant};
 
 use serde_json::Value;
 
-use super::{Result, guest, output};
+use super::guest;
+use crate::process::{Result, failed, output};
 
 pub(super) const FILTER: &str = "on_sctp::";
 /// The test binaries that have such tests, by their folders, since two may have one name. The jobs
@@ -114,7 +115,7 @@ fn watch(command: &mut Command, binaries: usize) -> Result {
 
 fn watch_for(command: &mut Command, binaries: usize, patience: Duration) -> Result {
     let child = command.stdin(Stdio::null()).stdout(Stdio::piped()).spawn();
-    let mut child = child.map_err(|error| super::failed(command, error))?;
+    let mut child = child.map_err(|error| failed(command, error))?;
     let printed = BufReader::new(child.stdout.take().ok_or("error: no output")?);
     let (sender, lines) = mpsc::channel();
     thread::spawn(move || {
