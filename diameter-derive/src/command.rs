@@ -7,17 +7,7 @@ use syn::{DeriveInput, Error, Path, Result, Type};
 
 use crate::attributes::{self, Attributes, missing};
 use crate::identity::option;
-use crate::structure::{Field, Kind, Shape, Structure};
-
-/// What `Request::answer` fills in, besides the fields marked `echo`.
-pub(crate) const ANSWERED: [(&str, u32); 6] = [
-    ("SessionId", 263),
-    ("OriginHost", 264),
-    ("OriginRealm", 296),
-    ("ResultCode", 268),
-    ("ExperimentalResult", 297),
-    ("ProxyInfo", 284),
-];
+use crate::structure::{ANSWERED, Field, Kind, Shape, Structure};
 
 pub(crate) fn expand(input: &DeriveInput) -> Result<TokenStream> {
     let name = &input.ident;

@@ -1,6 +1,5 @@
 //! `[accounting]`: stores each valid Accounting-Request. docs/configuration.md describes its keys.
 
-use std::fmt;
 use std::path::Path;
 use std::sync::Arc;
 
@@ -14,8 +13,7 @@ use diameter_runtime::base::{
 use diameter_runtime::dynamic::MessageView;
 use diameter_runtime::raw::{RawAvp, RawMessage};
 use diameter_runtime::{Command, DecodeOptions, Deviation, Message};
-use serde::Deserialize;
-use serde::de::{self, Deserializer, MapAccess, Visitor};
+use serde::{Deserialize, Deserializer};
 use toml::Spanned;
 
 use super::config::{Period, Word};
@@ -161,25 +159,6 @@ impl Service for Opener {
 
 impl<'de> Deserialize<'de> for Table {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-        deserializer.deserialize_map(TableVisitor)
-    }
-}
-
-/// Serde's own error for `accounting = "postgres://..."` would quote the password.
-struct TableVisitor;
-
-impl<'de> Visitor<'de> for TableVisitor {
-    type Value = Table;
-
-    fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str("the table `[accounting]`")
-    }
-
-    fn visit_str<E: de::Error>(self, _: &str) -> Result<Table, E> {
-        Err(E::invalid_type(de::Unexpected::Other("text"), &self))
-    }
-
-    fn visit_map<A: MapAccess<'de>>(self, keys: A) -> Result<Table, A::Error> {
-        Keys::deserialize(de::value::MapAccessDeserializer::new(keys)).map(Table)
+        super::secret::table("accounting", deserializer).map(Self)
     }
 }

@@ -1,11 +1,8 @@
 //! `[duplicates]`: a repeated request gets its first answer. docs/sessions.md describes each key.
 
-use std::fmt;
-
 use diameter_node::session::store::{Redis, SessionStore};
 use diameter_node::{Builder, Duplicates};
-use serde::Deserialize;
-use serde::de::{self, Deserializer, MapAccess, Unexpected, Visitor};
+use serde::{Deserialize, Deserializer};
 use toml::Spanned;
 
 use super::config::{Parser, Period};
@@ -78,25 +75,6 @@ fn size<'de, D: Deserializer<'de>>(deserializer: D) -> Result<Option<usize>, D::
 
 impl<'de> Deserialize<'de> for Table {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-        deserializer.deserialize_map(TableVisitor)
-    }
-}
-
-/// Serde's own error for `duplicates = "redis://..."` would quote the password.
-struct TableVisitor;
-
-impl<'de> Visitor<'de> for TableVisitor {
-    type Value = Table;
-
-    fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str("the table `[duplicates]`")
-    }
-
-    fn visit_str<E: de::Error>(self, _: &str) -> Result<Table, E> {
-        Err(E::invalid_type(Unexpected::Other("text"), &self))
-    }
-
-    fn visit_map<A: MapAccess<'de>>(self, keys: A) -> Result<Table, A::Error> {
-        Keys::deserialize(de::value::MapAccessDeserializer::new(keys)).map(Table)
+        super::secret::table("duplicates", deserializer).map(Self)
     }
 }

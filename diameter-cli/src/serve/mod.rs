@@ -12,6 +12,7 @@ mod ports;
 mod radius;
 mod reload;
 mod routes;
+mod secret;
 mod service;
 mod setup;
 mod signals;

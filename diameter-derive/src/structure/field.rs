@@ -6,8 +6,17 @@ use syn::ext::IdentExt;
 use syn::{Error, GenericArgument, Ident, PathArguments, PathSegment, Result, Type, parse_quote};
 
 use crate::attributes::Attributes;
-use crate::command::ANSWERED;
 use crate::identity::{self, Identity};
+
+/// What `Request::answer` fills in, besides the fields marked `echo`.
+pub(crate) const ANSWERED: [(&str, u32); 6] = [
+    ("SessionId", 263),
+    ("OriginHost", 264),
+    ("OriginRealm", 296),
+    ("ResultCode", 268),
+    ("ExperimentalResult", 297),
+    ("ProxyInfo", 284),
+];
 
 pub(crate) struct Field {
     pub(crate) name: Ident,

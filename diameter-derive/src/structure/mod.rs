@@ -8,7 +8,7 @@ use proc_macro2::TokenStream;
 use quote::quote;
 use syn::{Data, DataStruct, DeriveInput, Error, Fields, Ident, Path, Result};
 
-pub(crate) use self::field::{Field, Shape};
+pub(crate) use self::field::{ANSWERED, Field, Shape};
 use self::field::{Position, last_segment};
 use crate::attributes::Attributes;
 
