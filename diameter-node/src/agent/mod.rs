@@ -4,6 +4,7 @@ pub(crate) mod policy;
 pub(crate) mod proxy;
 pub(crate) mod relay;
 pub(crate) mod rewrite;
+mod spare;
 
 use diameter_runtime::base::ResultCode;
 
@@ -104,8 +105,8 @@ fn is_local(link: &Link, envelope: &Envelope<'_>, plan: &Plan<'_>) -> bool {
         Action::Send => settings.serves_realm(realm),
         _ if rule.names_realm_and_application => false,
         _ => {
-            settings.serves_realm(realm)
-                && settings.serves(header.application)
+            settings.serves(header.application)
+                && settings.serves_realm(realm)
                 && settings.handlers.find(&header).is_some()
         }
     }

@@ -11,7 +11,7 @@ use diameter_runtime::raw::RawMessage;
 use diameter_runtime::{CommandFlags, Header};
 use tokio::time::{Instant, timeout_at};
 
-use super::rewrite;
+use super::{rewrite, spare};
 use crate::future::first;
 use crate::journey::{self, Journey};
 use crate::link::{Link, Owed, Transit};
@@ -95,6 +95,7 @@ pub(crate) fn answer(link: &Arc<Link>, transit: Transit, header: &Header, answer
         return travel(transit, Some(link.clone()), Some(answer));
     }
     transit.from.link.answer(&transit.header, answer);
+    spare::give(transit.request);
 }
 
 /// Goes on in a task. `last` has had the request, and has given `answer` or else has failed.

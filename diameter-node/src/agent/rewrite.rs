@@ -14,7 +14,7 @@ pub(crate) fn recorded(request: &[u8], from: &str, limit: usize) -> Option<Vec<u
     if length > limit.min(0xff_ffff) {
         return None;
     }
-    let mut message = Vec::with_capacity(length);
+    let mut message = super::spare::take(length);
     message.extend_from_slice(request);
     message.extend_from_slice(&RouteRecord::CODE.to_be_bytes());
     let flags_and_length = u32::from(AvpFlags::MANDATORY.bits()) << 24 | avp_length as u32;

@@ -1,5 +1,6 @@
 //! The requests that wait for an answer on one link: RFC 6733 §5.5.4 and §6.2.1.
 
+use std::collections::hash_map;
 use std::future::poll_fn;
 use std::task::{Poll, Waker};
 
@@ -53,9 +54,12 @@ impl Pending {
 
     /// The relayed request that has this answer.
     pub(super) fn arrive(&mut self, answer: &Header) -> Option<Transit> {
-        let request = self.transits.get(&answer.hop_by_hop)?.header;
+        let hash_map::Entry::Occupied(transit) = self.transits.entry(answer.hop_by_hop) else {
+            return None;
+        };
+        let request = transit.get().header;
         let fits = (request.code, request.end_to_end) == (answer.code, answer.end_to_end);
-        fits.then(|| self.transits.remove(&answer.hop_by_hop))?
+        fits.then(|| transit.remove())
     }
 
     /// False if no request waits for this answer.

@@ -125,16 +125,20 @@ impl Slots {
         self.young[stage as usize] = 0;
         // From a free slot on, each session moves only into a part that has been swept.
         let start = self.slots.iter().position(|slot| slot[0] == 0).unwrap_or(0);
+        let mut follows_gap = false;
         for place in (start..self.slots.len()).chain(0..start) {
-            let mut slot = take(&mut self.slots[place]);
-            if slot[0] & (USED | ENDED) == stage.bits() {
-                if slot[0] & OLD != 0 {
-                    self.used -= 1;
-                    continue;
-                }
-                slot[0] |= OLD;
+            let key = &mut self.slots[place][0];
+            follows_gap &= *key != 0;
+            if *key & (USED | ENDED | OLD) == stage.bits() | OLD {
+                (*key, follows_gap) = (0, true);
+                self.used -= 1;
+                continue;
             }
-            self.put_back(slot);
+            *key |= u64::from(*key & (USED | ENDED) == stage.bits()) * OLD;
+            if follows_gap {
+                let slot = take(&mut self.slots[place]);
+                self.put_back(slot);
+            }
         }
     }
 }

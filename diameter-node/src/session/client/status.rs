@@ -3,10 +3,10 @@
 use std::num::NonZero;
 use std::sync::Arc;
 
-use diameter_runtime::Utf8String;
 use diameter_runtime::base::{
     ReAuthRequestType, SessionBinding, SessionServerFailover, TerminationCause,
 };
+use diameter_runtime::{List, Utf8String};
 use parking_lot::Mutex;
 use tokio::sync::Notify;
 
@@ -41,7 +41,7 @@ pub(super) struct Status {
     pub(super) kept: Kept,
     pub(super) is_credit_control: bool,
     pub(super) request_number: u32,
-    pub(super) sub_sessions: Box<[u64]>,
+    pub(super) sub_sessions: List<u64>,
     deadlines: Deadlines,
     renewal: Option<NonZero<Millis>>,
 }
