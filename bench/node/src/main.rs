@@ -1,10 +1,14 @@
-//! `cargo xtask bench node`, `relay`, `accounting` and `sessions`. docs/performance.md has the method.
+//! `cargo xtask bench node`, `relay`, `accounting`, `sessions`, `soak` and `scaling`.
+//! docs/performance.md has the method.
 
 mod accounting;
 mod memory;
+mod plain;
 mod relay;
+mod scaling;
 mod servers;
 mod sessions;
+mod soak;
 mod speed;
 
 use std::path::PathBuf;
@@ -14,6 +18,7 @@ use std::{env, fs};
 use diameter_node::runtime::Request;
 use diameter_node::runtime::base::{Acr, ResultCode};
 use diameter_node::{Context, Node, Peer};
+use diameter_tests::peers::Process;
 
 type Result<T> = std::result::Result<T, Box<dyn std::error::Error>>;
 
@@ -21,10 +26,13 @@ fn main() -> ExitCode {
     let arguments = Vec::from_iter(env::args().skip(1));
     let outcome = match Vec::from_iter(arguments.iter().map(String::as_str))[..] {
         ["accounting"] => accounting::measure(),
-        [name @ ("node" | "relay" | "sessions")] => enter_namespace(name),
+        [name @ ("node" | "relay" | "sessions" | "soak" | "scaling")] => enter_namespace(name),
         ["measure", name] => measure(name),
         ["serve-relay", port, routes] => relay::serve(port, routes),
         ["serve-sessions", port, kind] => sessions::serve(port, kind),
+        ["soak-client", results] => soak::client::run(results),
+        ["soak-server", number] => soak::server::serve(number),
+        ["scaling-avps", work, file, times] => scaling::avps::work(work, file, times),
         ["serve", port] => serve(port),
         _ => Err("usage: cargo xtask bench node".into()),
     };
@@ -72,15 +80,17 @@ fn measure(name: &str) -> Result<()> {
         return Err("this must run in a network namespace of its own".into());
     }
     let bench = Bench::new()?;
-    if name == "relay" {
-        return relay::measure(&bench);
+    match name {
+        "relay" => relay::measure(&bench),
+        "sessions" => sessions::measure(&bench),
+        "soak" => soak::measure(&bench),
+        "scaling" => scaling::measure(&bench),
+        _ => {
+            speed::measure(&bench)?;
+            memory::idle_peers(&bench)?;
+            memory::deaf_peer(&bench)
+        }
     }
-    if name == "sessions" {
-        return sessions::measure(&bench);
-    }
-    speed::measure(&bench)?;
-    memory::idle_peers(&bench)?;
-    memory::deaf_peer(&bench)
 }
 
 /// Where the programs are, and the cores that they get.
@@ -122,6 +132,18 @@ impl Bench {
             .args(["--cpu-list", &cores.join(",")]);
         command
     }
+
+    /// Runs `diameter serve` with a file of the scratch folder, and waits until `host` listens.
+    fn serve(&self, file: &str, host: &str) -> Result<Process> {
+        let mut command = Command::new(&self.diameter);
+        let mut node = Process::start(command.current_dir(&self.scratch).args(["serve", file]))?;
+        node.expect(&format!("{host} has started"))?;
+        Ok(node)
+    }
+}
+
+fn signal(process: &Process, name: &str) -> Result<()> {
+    output(Command::new("sh").args(["-c", &format!("kill -{name} {}", process.id())])).map(drop)
 }
 
 /// What a command prints, if it succeeds.
@@ -146,4 +168,12 @@ fn status_field(process: u32, name: &str) -> Result<String> {
         .ok_or(format!("process {process} has no {name}"))?
         .trim()
         .to_owned())
+}
+
+/// A field that is an amount of memory.
+fn status_bytes(process: u32, name: &str) -> Result<f64> {
+    Ok(status_field(process, name)?
+        .trim_end_matches(" kB")
+        .parse::<f64>()?
+        * 1024.0)
 }

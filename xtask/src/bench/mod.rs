@@ -16,6 +16,8 @@ const BENCHMARKS: &[(&str, Benchmark)] = &[
     ("relay", |workspace| node::run(workspace, "relay")),
     ("accounting", |workspace| node::run(workspace, "accounting")),
     ("sessions", |workspace| node::run(workspace, "sessions")),
+    ("soak", |workspace| node::run(workspace, "soak")),
+    ("scaling", |workspace| node::run(workspace, "scaling")),
     ("tools", tools::run),
 ];
 
