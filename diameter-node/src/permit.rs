@@ -146,12 +146,6 @@ impl Permit {
             .as_deref()
             .filter(|host| !host.starts_with('*'))
     }
-
-    /// How closely the entry's pattern matches `host`, if it is one and does.
-    pub(crate) fn closeness(&self, host: &str) -> Option<usize> {
-        let pattern = self.peer.host.as_deref()?;
-        (pattern.starts_with('*') && matches(pattern, host.as_bytes())).then_some(pattern.len())
-    }
 }
 
 /// Whether `pattern` is a name, `*` or `*.domain`.
@@ -170,7 +164,44 @@ pub(crate) fn matches(pattern: &str, name: &[u8]) -> bool {
     }
 }
 
+/// Each pattern that matches `host`, in lower case and the closest first. Looking these up costs
+/// the same however many are listed.
+pub(crate) fn patterns_for(host: &str) -> impl Iterator<Item = String> {
+    // No domain is longer than 255 octets.
+    let starts = host.len().saturating_sub(256).max(1)..host.len();
+    let dots = starts.filter(|start| host.as_bytes()[*start] == b'.');
+    dots.chain((!host.is_empty()).then_some(host.len()))
+        .map(|start| format!("*{}", host[start..].to_ascii_lowercase()))
+}
+
 /// Whether `name` can be a host or a realm, and can stand in a log as it is.
 pub(crate) fn is_name(name: &str) -> bool {
     (1..=255).contains(&name.len()) && name.bytes().all(|octet| octet.is_ascii_graphic())
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_hosts_patterns_are_those_that_match_it_the_closest_first() {
+        let cases: [(&str, &[&str]); 4] = [
+            ("A.Example.NET", &["*.example.net", "*.net", "*"]),
+            (".example.net", &["*.net", "*"]),
+            ("host", &["*"]),
+            ("", &[]),
+        ];
+        for (host, patterns) in cases {
+            assert_eq!(Vec::from_iter(patterns_for(host)), patterns);
+            assert!(patterns.iter().all(|it| matches(it, host.as_bytes())));
+        }
+    }
+
+    #[test]
+    fn a_long_host_has_no_more_patterns_than_could_be_listed() {
+        let host = "a.".repeat(8000) + "a";
+        let patterns = Vec::from_iter(patterns_for(&host));
+        assert_eq!((patterns.len(), patterns[0].len()), (129, "*.".len() + 255));
+        assert!(patterns.iter().all(|pattern| is_pattern(pattern)));
+    }
 }

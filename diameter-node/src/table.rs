@@ -13,7 +13,7 @@ use crate::entry::Entry;
 use crate::lease::MAX_LEASES;
 use crate::machine::Input;
 use crate::node::Core;
-use crate::permit::Permit;
+use crate::permit::{Permit, patterns_for};
 use crate::routing::table::Routes;
 use crate::{Capabilities, ConfigError, Peer, PeerState, Reason, SendError};
 
@@ -23,7 +23,6 @@ pub(crate) struct Table {
     pub(crate) routes: Arc<Routes>,
     /// What the user listed, by name in lower case, with its place in the list.
     permits: HashMap<String, (u32, Arc<Permit>)>,
-    patterns: Vec<(u32, Arc<Permit>)>,
     /// The peers that we connect to or that are connected, by rank.
     entries: BTreeMap<u64, Arc<Entry>>,
     /// The same for the router, which should not look at thousands of clients to find a server:
@@ -67,9 +66,6 @@ impl Table {
         }
         let (place, permit) = (self.count(), Arc::new(permit));
         self.permits.insert(name.clone(), (place, permit.clone()));
-        if permit.is_pattern() {
-            self.patterns.push((place, permit.clone()));
-        }
         // The host may have come in by a pattern, on other terms. Its own entry takes over.
         let former = permit
             .exact_host()
@@ -114,7 +110,6 @@ impl Table {
         let Some((place, _)) = self.permits.remove(&name) else {
             return false;
         };
-        self.patterns.retain(|(other, _)| *other != place);
         let ranks = u64::from(place) << 32..=u64::from(place) << 32 | u64::from(u32::MAX);
         for (_, entry) in self
             .entries
@@ -255,7 +250,7 @@ impl Table {
     }
 
     pub(crate) fn stop(&mut self, cause: DisconnectCause) {
-        (self.stopped, self.permits, self.patterns) = (true, HashMap::new(), Vec::new());
+        (self.stopped, self.permits) = (true, HashMap::new());
         self.entries
             .values()
             .for_each(|entry| entry.input(Input::Stop(cause)));
@@ -275,15 +270,7 @@ impl Table {
             .permits
             .get(&host.to_ascii_lowercase())
             .filter(|(_, permit)| permit.exact_host().is_some());
-        exact.or_else(|| {
-            let matching = self
-                .patterns
-                .iter()
-                .filter_map(|listed| Some((listed.1.closeness(host)?, listed)));
-            matching
-                .max_by_key(|(closeness, _)| *closeness)
-                .map(|(_, listed)| listed)
-        })
+        exact.or_else(|| patterns_for(host).find_map(|pattern| self.permits.get(&pattern)))
     }
 
     /// The entry for a host that has connected to us under `permit`, which is made if need be.

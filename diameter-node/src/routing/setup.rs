@@ -7,7 +7,7 @@ use diameter_runtime::{Application, DiameterIdentity};
 
 use super::table::{self, Routes};
 use super::{Action, Follow, Route};
-use crate::permit::Permit;
+use crate::permit::{Permit, patterns_for};
 use crate::settings::Settings;
 use crate::{Builder, ConfigError, Node, Peer};
 
@@ -95,17 +95,15 @@ pub(crate) fn check<'a>(
     settings: &Settings,
 ) -> Result<(), ConfigError> {
     table::check(routes)?;
-    let (named, others): (Vec<_>, Vec<_>) = peers.partition(|permit| permit.exact_host().is_some());
-    let named = named.iter().map(|permit| permit.peer.name().into());
-    let named = HashSet::<DiameterIdentity>::from_iter(named);
     // One that has only an address may be anyone.
-    let admits =
-        |permit: &Permit, host: &str| permit.dial.is_some() || permit.closeness(host).is_some();
+    let listed = peers.map(|permit| permit.peer.host.as_deref().unwrap_or("*"));
+    let listed = HashSet::<String>::from_iter(listed.map(str::to_ascii_lowercase));
+    let is_peer = |host: &DiameterIdentity| {
+        listed.contains(&host.to_ascii_lowercase())
+            || patterns_for(host).any(|pattern| listed.contains(&pattern))
+    };
     for route in routes {
         let mut hosts = route.targets.iter().map(|target| &target.host);
-        let is_peer = |host: &DiameterIdentity| {
-            named.contains(host) || others.iter().any(|permit| admits(permit, host))
-        };
         if let Some(host) = hosts.find(|host| !is_peer(host)) {
             return Err(route.error(format_args!("goes to {host}, which is not among the peers")));
         }
