@@ -68,7 +68,8 @@ fn check_message(bytes: &[u8]) {
     let origin = Origin::new("b.example.net", "example.net");
     let header = Header::peek(bytes).unwrap();
     let checked = RawMessage::parse(bytes).and_then(|raw| {
-        assert_eq!(raw.check().is_ok(), walk(raw.avps(), 0));
+        let has_bad_bits = header.is_request() && header.is_error();
+        assert_eq!(raw.check().is_ok(), walk(raw.avps(), 0) && !has_bad_bits);
         raw.check().map(|()| raw)
     });
     let answer = match checked {

@@ -166,7 +166,7 @@ impl Case<'_> {
         let written = message.encode(&mut out);
         assert_eq!(out.split_to(before.len()), before);
         match &written {
-            Ok(()) => RawMessage::parse(&out).unwrap().check().unwrap(),
+            Ok(()) => assert!(RawMessage::parse(&out).unwrap().avps().all(|it| it.is_ok())),
             Err(_) => assert!(out.is_empty()),
         }
         written.ok().map(|()| out.freeze())
