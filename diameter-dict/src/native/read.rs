@@ -85,7 +85,7 @@ impl Tag<'_, '_> {
         let name = self.text("name", element.name);
         let mut document =
             Document::new(name.unwrap_or_else(|| self.span().with("dictionary".to_owned())));
-        document.spec = element.spec;
+        document.spec = self.short("spec", element.spec);
         self.each_child(element.children, |tag, child| match child {
             Element::Import(import) => document.imports.extend(tag.import(import)),
             Element::Vendor(vendor) => document.vendors.extend(tag.vendor(vendor)),
@@ -156,7 +156,8 @@ impl Tag<'_, '_> {
         let mut avp = Avp::new(self.text("name", element.name)?, code?, data_type?);
         avp.vendor = self.vendor_ref(element.vendor);
         avp.m_bit = flags.m.map_or(avp.m_bit, |m| m.value);
-        avp.rust_name = self.text("rust-name", element.rust_name);
+        let rust_name = self.short("rust-name", element.rust_name);
+        avp.rust_name = self.text("rust-name", rust_name);
         Some(Avp {
             v_bit: flags.v,
             format,

@@ -1,6 +1,7 @@
 //! Which spec a text is, and its clauses.
 
 use super::page::{self, Line, Word};
+use crate::model::data::MAX_NAME;
 
 const VENDOR_3GPP: u32 = 10415;
 const VENDOR_ETSI: u32 = 13019;
@@ -18,7 +19,8 @@ pub(super) struct Identity {
 impl Identity {
     pub(super) fn title(&self) -> Option<String> {
         let version = self.version.as_ref().map(|version| format!(" {version}"));
-        (!self.document.is_empty()).then(|| self.document.clone() + &version.unwrap_or_default())
+        let title = self.document.clone() + &version.unwrap_or_default();
+        (!self.document.is_empty() && title.len() <= MAX_NAME).then_some(title)
     }
 }
 

@@ -23,6 +23,45 @@ fn deep_elements_and_long_tags_are_refused() {
 }
 
 #[test]
+fn the_longest_tags_are_read_again_once_converted() {
+    let dictionary = |spec: usize, rust_name: usize, ranges: i32| {
+        let quotes = "\"".repeat(200);
+        let (name, spec) = ("&amp;".repeat(200), "\"".repeat(spec));
+        let rust_name = "A".repeat(rust_name);
+        let ranges = (0..ranges).map(|n| format!("{}-{}", i32::MAX - 2 * n - 1, i32::MAX - 2 * n));
+        let ranges = Vec::from_iter(ranges).join(",");
+        let xml = format!(
+            "<dictionary name='{quotes}' format='1' spec='{spec}'><vendor name='{quotes}' id='7'/>
+             <avp name='{name}' code='1' vendor='{quotes}' type='Enumerated'
+                  rust-name='{rust_name}' unnamed='{ranges}'/></dictionary>"
+        );
+        Loader::new().text("a.xml", xml).convert()
+    };
+    let converted = dictionary(200, 200, 32).unwrap();
+    Loader::new().text("b.xml", converted.xml()).load().unwrap();
+
+    let faults = dictionary(201, 201, 33).unwrap_err();
+    assert_eq!(
+        Vec::from_iter(faults.iter().map(|fault| fault.message())),
+        [
+            "`spec` has at most 200 bytes",
+            "`rust-name` has at most 200 bytes",
+            "`unnamed` has at most 32 ranges"
+        ]
+    );
+}
+
+#[test]
+fn a_spec_with_an_endless_version_converts_to_xml_that_loads() {
+    let spec = format!(
+        "3GPP TS 29.999 V1.2{} (2020-01)\n\n1.1  Foo\n\nThe Foo AVP (AVP code 9000) is of type Time.\n",
+        ".".repeat(5000)
+    );
+    let converted = Loader::new().text("a.txt", spec).convert().unwrap();
+    Loader::new().text("b.xml", converted.xml()).load().unwrap();
+}
+
+#[test]
 fn a_huge_file_is_refused() {
     let file = tempfile::NamedTempFile::new().unwrap();
     file.as_file().set_len((16 << 20) + 1).unwrap();

@@ -6,10 +6,15 @@ use roxmltree::Node;
 
 use crate::ccf::plain;
 use crate::document::{Name, VendorRef};
+use crate::model::data::MAX_NAME;
 use crate::read::xml;
 use crate::report::Report;
 use crate::source::{SourceId, Span, Spanned};
 use crate::terms::{DataType, FlagRule, lookup};
+use crate::text::printable;
+
+/// With this and `MAX_NAME`, any tag stays within the limit of its length when it is written again.
+const MAX_RANGES: usize = 32;
 
 /// The element being read. Its methods give None for an attribute that is absent or faulty.
 pub(super) struct Tag<'a, 'input> {
@@ -45,6 +50,18 @@ impl Tag<'_, '_> {
                 .map_or(self.span(), |place| place.span)
                 .with(value.trim().to_owned()),
         )
+    }
+
+    /// Text that the resolver does not limit as it does a name.
+    pub(super) fn short(&mut self, attribute: &str, value: Option<String>) -> Option<String> {
+        let value = value?;
+        if printable(&value).len() <= MAX_NAME {
+            return Some(value);
+        }
+        let span = self.text(attribute, Some(value))?.span;
+        self.report
+            .flaw(span, format!("`{attribute}` has at most {MAX_NAME} bytes"));
+        None
     }
 
     pub(super) fn vendor_ref(&self, value: Option<String>) -> Option<Spanned<VendorRef>> {
@@ -107,6 +124,11 @@ impl Tag<'_, '_> {
             let range = first.trim().parse().ok()?..=last.trim().parse().ok()?;
             (!range.is_empty()).then_some(range)
         };
+        if text.split(',').count() > MAX_RANGES {
+            let message = format!("`{attribute}` has at most {MAX_RANGES} ranges");
+            self.report.flaw(text.span, message);
+            return None;
+        }
         let ranges: Option<Vec<_>> = text.split(',').map(range).collect();
         if ranges.is_none() {
             self.report
