@@ -4,6 +4,7 @@
 -export([start/0, peer_up/3, peer_down/3, handle_request/3, pick_peer/4, prepare_request/3,
          prepare_retransmit/3, handle_answer/4, handle_error/4]).
 
+-spec start() -> {ok, diameter:transport_ref()}.
 start() ->
     ok = diameter:start(),
     ok = diameter:start_service(relay, [
@@ -20,18 +21,26 @@ start() ->
         {transport_module, diameter_tcp},
         {transport_config, [{ip, {127, 0, 0, 1}}, {port, 3873} | Socket]}]}).
 
+-spec peer_up(diameter:service_name(), term(), State) -> State.
 peer_up(_Service, _Peer, State) -> State.
 
+-spec peer_down(diameter:service_name(), term(), State) -> State.
 peer_down(_Service, _Peer, State) -> State.
 
+-spec handle_request(tuple(), diameter:service_name(), term()) -> {relay, [diameter:call_opt()]}.
 handle_request(_Packet, _Service, _Peer) -> {relay, [{filter, realm}]}.
 
+-spec pick_peer([Peer], [Peer], diameter:service_name(), term()) -> {ok, Peer}.
 pick_peer([Peer | _], _Remote, _Service, _State) -> {ok, Peer}.
 
+-spec prepare_request(Packet, diameter:service_name(), term()) -> {send, Packet}.
 prepare_request(Packet, _Service, _Peer) -> {send, Packet}.
 
+-spec prepare_retransmit(Packet, diameter:service_name(), term()) -> {send, Packet}.
 prepare_retransmit(Packet, _Service, _Peer) -> {send, Packet}.
 
+-spec handle_answer(Packet, term(), diameter:service_name(), term()) -> Packet.
 handle_answer(Packet, _Request, _Service, _Peer) -> Packet.
 
+-spec handle_error(Reason, term(), diameter:service_name(), term()) -> {error, Reason}.
 handle_error(Reason, _Request, _Service, _Peer) -> {error, Reason}.

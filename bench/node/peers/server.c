@@ -6,6 +6,7 @@ static struct dict_object *record_type, *record_number;
 
 static int admit(struct peer_info *peer, int *verdict, int (**after_tls)(struct peer_info *))
 {
+    (void)after_tls;
     peer->config.pic_flags.sec = PI_SEC_NONE;
     *verdict = 1;
     return 0;
@@ -24,6 +25,7 @@ static int echo(struct msg *request, struct msg *answer, struct dict_object *mod
 
 static int answer(struct msg **message, struct avp *avp, struct session *session, void *opaque, enum disp_action *action)
 {
+    (void)avp, (void)session, (void)opaque;
     struct msg *request = *message;
     CHECK_FCT(fd_msg_new_answer_from_req(fd_g_config->cnf_dict, message, 0));
     CHECK_FCT(fd_msg_rescode_set(*message, "DIAMETER_SUCCESS", NULL, NULL, 1));
@@ -40,6 +42,7 @@ static int find(enum dict_object_type type, int criterion, const char *name, str
 
 static int start(char *configuration)
 {
+    (void)configuration;
     struct disp_when when = {0};
     CHECK_FCT(find(DICT_APPLICATION, APPLICATION_BY_NAME, "Diameter Base Accounting", &when.app));
     CHECK_FCT(find(DICT_COMMAND, CMD_BY_NAME, "Accounting-Request", &when.command));

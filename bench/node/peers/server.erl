@@ -9,6 +9,7 @@
 -define(HOST, <<"server.example.org">>).
 -define(REALM, <<"example.org">>).
 
+-spec start() -> {ok, diameter:transport_ref()}.
 start() ->
     ok = diameter:start(),
     ok = diameter:start_service(server, [
@@ -22,10 +23,14 @@ start() ->
         {transport_module, diameter_tcp},
         {transport_config, [{ip, {127, 0, 0, 1}}, {port, 3870}, {nodelay, true}, {buffer, 65536}]}]}).
 
+-spec peer_up(diameter:service_name(), term(), State) -> State.
 peer_up(_Service, _Peer, State) -> State.
 
+-spec peer_down(diameter:service_name(), term(), State) -> State.
 peer_down(_Service, _Peer, State) -> State.
 
+-spec handle_request(#diameter_packet{}, diameter:service_name(), term()) ->
+    {reply, #diameter_base_accounting_ACA{}}.
 handle_request(#diameter_packet{msg = Acr, errors = []}, _Service, _Peer) ->
     {reply, #diameter_base_accounting_ACA{
         'Session-Id' = Acr#diameter_base_accounting_ACR.'Session-Id',
