@@ -320,8 +320,15 @@ impl Resolver<'_> {
             &mut avp.values
         };
         let (number, index) = (*value.number, named.list.len());
-        // A second definition of the AVP spells the same values in its own way.
-        if avp.file != self.file && named.by_number.contains_key(&number) && self.report.lenient {
+        // A second definition of the AVP spells the same values in its own way. The first
+        // spelling stands, also in the converted XML, where another would be one more name.
+        if avp.file != self.file
+            && self.report.lenient
+            && let Some(first) = named.name_of(number)
+        {
+            if named.named(&value.name).map(NamedValue::number) != Some(number) {
+                value.name.value = first.to_owned();
+            }
             return true;
         }
         match named.named(&value.name).map(NamedValue::number) {

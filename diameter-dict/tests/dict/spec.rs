@@ -427,3 +427,33 @@ fn whatever_is_made_of_a_damaged_spec_loads() {
     }
     assert!(converted > 8);
 }
+
+#[test]
+fn a_respelt_value_of_an_imported_avp_gains_no_name_by_conversion() {
+    let spec = "3GPP TS 32.299 V12.6.0 (2014-09)
+
+7.2.1   Access-Transfer-Type AVP
+
+The Access-Transfer-Type AVP (AVP code 2710) is of type Enumerated. The following values are defined:
+
+   0 Respelt Transfer
+   1 CS to PS Transfer
+
+7.2.2   Plan AVP
+
+The Plan AVP (AVP code 9000) is of type Grouped.
+
+   Plan ::= < AVP Header: 9000 10415 >
+            [ Access-Transfer-Type ]
+            [ Access-Network-Information ]
+";
+    let names = |loader: &Loader| {
+        let dictionary = loader.load().unwrap();
+        let values = dictionary.avp(2710, 10415).unwrap().values();
+        Vec::from_iter(values.iter().map(|value| value.name().to_owned()))
+    };
+    let loader = Loader::new().text("a.txt", spec);
+    let converted = Loader::new().text("a.xml", loader.convert().unwrap().xml());
+    assert_eq!(names(&loader)[0], "PS to CS Transfer");
+    assert_eq!(names(&converted), names(&loader));
+}
