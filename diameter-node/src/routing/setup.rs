@@ -32,7 +32,7 @@ impl Builder {
         self
     }
 
-    /// How many sessions' servers are remembered, at up to 80 octets each. The default is 900,000.
+    /// How many sessions' servers are remembered, at up to 110 octets each. The default is 900,000.
     ///
     /// One that is forgotten is routed as a new one, which while the route's peers stay the same
     /// leads to the same server.
