@@ -23,12 +23,7 @@ use crate::memory::Array;
 pub struct List<T>(pub(crate) Array<T>);
 
 impl<T> List<T> {
-    /// The room that a list starts with when its length is not known.
-    pub(crate) const ROOM: usize = match size_of::<T>() {
-        ..=512 => 4,
-        513..=1024 => 2,
-        _ => 1,
-    };
+    pub(crate) const ROOM: usize = Array::<T>::ROOM;
 
     /// An empty list, which allocates nothing.
     #[inline]

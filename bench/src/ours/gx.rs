@@ -1,93 +1,85 @@
 //! Builds the Gx CCA.
 
 use diameter_apps::gx::*;
-use diameter_runtime::IntoValue;
 
-use super::{given, group};
+use super::builder::{Make, boxed, builder, given};
 
-pub(super) fn cca(from: &Cca) -> Cca {
-    let mut cca = Cca::builder()
-        .session_id(from.session_id.as_str())
-        .auth_application_id(from.auth_application_id)
-        .origin_host(from.origin_host.as_str())
-        .origin_realm(from.origin_realm.as_str())
-        .result_code(*given(&from.result_code))
-        .cc_request_type(from.cc_request_type)
-        .cc_request_number(from.cc_request_number)
-        .bearer_control_mode(*given(&from.bearer_control_mode))
-        .origin_state_id(*given(&from.origin_state_id))
-        .online(*given(&from.online))
-        .offline(*given(&from.offline))
-        .default_eps_bearer_qos(bearer(group(&from.default_eps_bearer_qos)));
-    for trigger in &from.event_trigger {
-        cca = cca.event_trigger(*trigger);
-    }
-    for rules in &from.charging_rule_install {
-        cca = cca.charging_rule_install(install(rules));
-    }
-    for information in &from.qos_information {
-        cca = cca.qos_information(qos(information));
-    }
-    cca.build()
+pub(super) fn cca(from: &Cca) -> impl Fn() -> Cca {
+    let make = builder!(Cca {
+        session_id: value(from.session_id.as_str()),
+        auth_application_id: value(from.auth_application_id),
+        origin_host: value(from.origin_host.as_str()),
+        origin_realm: value(from.origin_realm.as_str()),
+        result_code: value(*given(&from.result_code)),
+        cc_request_type: value(from.cc_request_type),
+        cc_request_number: value(from.cc_request_number),
+        bearer_control_mode: value(*given(&from.bearer_control_mode)),
+        origin_state_id: value(*given(&from.origin_state_id)),
+        online: value(*given(&from.online)),
+        offline: value(*given(&from.offline)),
+        default_eps_bearer_qos: group(bearer(boxed(&from.default_eps_bearer_qos))),
+        event_trigger: values(from.event_trigger.iter().copied()),
+        charging_rule_install: groups(from.charging_rule_install.iter().map(install)),
+        qos_information: groups(from.qos_information.iter().map(qos)),
+    });
+    move || make().build()
 }
 
-fn install(from: &ChargingRuleInstall) -> impl IntoValue<ChargingRuleInstall> {
-    let mut install = ChargingRuleInstall::builder();
-    for definition in &from.charging_rule_definition {
-        install = install.charging_rule_definition(rule(definition));
-    }
-    for name in &from.charging_rule_name {
-        install = install.charging_rule_name(name.as_bytes());
-    }
-    install
+fn install(from: &ChargingRuleInstall) -> impl Make<ChargingRuleInstall> {
+    builder!(ChargingRuleInstall {
+        charging_rule_definition: groups(from.charging_rule_definition.iter().map(rule)),
+        charging_rule_name: values(from.charging_rule_name.iter().map(|it| it.as_bytes())),
+    })
 }
 
-fn rule(from: &ChargingRuleDefinition) -> impl IntoValue<ChargingRuleDefinition> {
-    let mut rule = ChargingRuleDefinition::builder()
-        .charging_rule_name(from.charging_rule_name.as_bytes())
-        .service_identifier(*given(&from.service_identifier))
-        .rating_group(*given(&from.rating_group))
-        .flow_status(*given(&from.flow_status))
-        .qos_information(qos(group(&from.qos_information)))
-        .online(*given(&from.online))
-        .offline(*given(&from.offline))
-        .metering_method(*given(&from.metering_method))
-        .precedence(*given(&from.precedence))
-        .other(&from.other);
-    for information in &from.flow_information {
-        rule = rule.flow_information(flow(information));
-    }
-    rule
+fn rule(from: &ChargingRuleDefinition) -> impl Make<ChargingRuleDefinition> {
+    builder!(ChargingRuleDefinition {
+        charging_rule_name: value(from.charging_rule_name.as_bytes()),
+        service_identifier: value(*given(&from.service_identifier)),
+        rating_group: value(*given(&from.rating_group)),
+        flow_status: value(*given(&from.flow_status)),
+        qos_information: group(qos(boxed(&from.qos_information))),
+        online: value(*given(&from.online)),
+        offline: value(*given(&from.offline)),
+        metering_method: value(*given(&from.metering_method)),
+        precedence: value(*given(&from.precedence)),
+        other: value(&from.other),
+        flow_information: groups(from.flow_information.iter().map(flow)),
+    })
 }
 
-fn flow(from: &FlowInformation) -> impl IntoValue<FlowInformation> {
-    FlowInformation::builder()
-        .flow_description(given(&from.flow_description))
-        .tos_traffic_class(given(&from.tos_traffic_class).as_bytes())
-        .flow_direction(*given(&from.flow_direction))
+fn flow(from: &FlowInformation) -> impl Make<FlowInformation> {
+    builder!(FlowInformation {
+        flow_description: value(given(&from.flow_description)),
+        tos_traffic_class: value(given(&from.tos_traffic_class).as_bytes()),
+        flow_direction: value(*given(&from.flow_direction)),
+    })
 }
 
-fn qos(from: &QosInformation) -> impl IntoValue<QosInformation> {
-    QosInformation::builder()
-        .qos_class_identifier(*given(&from.qos_class_identifier))
-        .max_requested_bandwidth_ul(*given(&from.max_requested_bandwidth_ul))
-        .max_requested_bandwidth_dl(*given(&from.max_requested_bandwidth_dl))
-        .allocation_retention_priority(priority(group(&from.allocation_retention_priority)))
-        .apn_aggregate_max_bitrate_ul(*given(&from.apn_aggregate_max_bitrate_ul))
-        .apn_aggregate_max_bitrate_dl(*given(&from.apn_aggregate_max_bitrate_dl))
+fn qos(from: &QosInformation) -> impl Make<QosInformation> {
+    builder!(QosInformation {
+        qos_class_identifier: value(*given(&from.qos_class_identifier)),
+        max_requested_bandwidth_ul: value(*given(&from.max_requested_bandwidth_ul)),
+        max_requested_bandwidth_dl: value(*given(&from.max_requested_bandwidth_dl)),
+        allocation_retention_priority: group(priority(boxed(&from.allocation_retention_priority))),
+        apn_aggregate_max_bitrate_ul: value(*given(&from.apn_aggregate_max_bitrate_ul)),
+        apn_aggregate_max_bitrate_dl: value(*given(&from.apn_aggregate_max_bitrate_dl)),
+    })
 }
 
-fn bearer(from: &DefaultEpsBearerQos) -> impl IntoValue<DefaultEpsBearerQos> {
-    DefaultEpsBearerQos::builder()
-        .qos_class_identifier(*given(&from.qos_class_identifier))
-        .allocation_retention_priority(priority(group(&from.allocation_retention_priority)))
+fn bearer(from: &DefaultEpsBearerQos) -> impl Make<DefaultEpsBearerQos> {
+    builder!(DefaultEpsBearerQos {
+        qos_class_identifier: value(*given(&from.qos_class_identifier)),
+        allocation_retention_priority: group(priority(boxed(&from.allocation_retention_priority))),
+    })
 }
 
 pub(super) fn priority(
     from: &AllocationRetentionPriority,
-) -> impl IntoValue<AllocationRetentionPriority> {
-    AllocationRetentionPriority::builder()
-        .priority_level(from.priority_level)
-        .pre_emption_capability(*given(&from.pre_emption_capability))
-        .pre_emption_vulnerability(*given(&from.pre_emption_vulnerability))
+) -> impl Make<AllocationRetentionPriority> {
+    builder!(AllocationRetentionPriority {
+        priority_level: value(from.priority_level),
+        pre_emption_capability: value(*given(&from.pre_emption_capability)),
+        pre_emption_vulnerability: value(*given(&from.pre_emption_vulnerability)),
+    })
 }

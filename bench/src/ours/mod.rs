@@ -1,6 +1,7 @@
 //! This project's typed codec, used as a program would use it.
 
 mod base;
+mod builder;
 mod gx;
 mod gy;
 mod s6a;
@@ -8,7 +9,7 @@ mod s6a;
 use std::hint::black_box;
 
 use diameter_runtime::bytes::BytesMut;
-use diameter_runtime::{Boxed, Command, DecodeOptions};
+use diameter_runtime::{Command, DecodeOptions};
 
 use crate::{Job, Kind, Result, Sample, Side, Work};
 
@@ -22,15 +23,16 @@ pub(crate) fn jobs(sample: &Sample) -> Result<Vec<Job<'_>>> {
     }
 }
 
-/// `build` makes the message anew with the builders, from plain numbers, `&str` and `&[u8]`. It
-/// takes these from the decoded message, so the compiler cannot know them.
-fn jobs_with<'a, T: Command + 'a>(
+/// `prepare` takes plain numbers, `&str` and `&[u8]` from the decoded message, so the compiler
+/// cannot know them. What it gives makes the message anew from these, with the builders.
+fn jobs_with<'a, T: Command + 'static, B: Fn() -> T + 'a>(
     sample: &'a Sample,
-    build: impl Fn(&T) -> T + 'a,
+    prepare: impl Fn(&'a T) -> B,
 ) -> Result<Vec<Job<'a>>> {
     let tolerant = || T::decode_with(black_box(&sample.bytes), &DecodeOptions::tolerant());
     let strict = || T::decode(black_box(&sample.bytes));
-    let (message, values) = (tolerant()?.message, tolerant()?.message);
+    let message: &T = Box::leak(Box::new(tolerant()?.message));
+    let build = prepare(message);
     let decode = if sample.kind == Kind::FaultyGxCca {
         Job::new(Side::Ours, Work::Decode, move || {
             black_box(&tolerant());
@@ -42,16 +44,16 @@ fn jobs_with<'a, T: Command + 'a>(
         })
     };
     sample.check("our decoding", &message.to_bytes()?)?;
-    sample.check("our building", &build(&values).to_bytes()?)?;
+    sample.check("our building", &build().to_bytes()?)?;
 
     let (mut built, mut encoded) = (BytesMut::new(), BytesMut::new());
     Ok(vec![
         decode,
         Job::new(Side::Ours, Work::Build, move || {
-            encode(&build(black_box(&values)), &mut built);
+            encode(&black_box(&build)(), &mut built);
         }),
         Job::new(Side::Ours, Work::Encode, move || {
-            encode(&message, &mut encoded);
+            encode(message, &mut encoded);
         }),
     ])
 }
@@ -60,15 +62,4 @@ fn encode(message: &impl Command, out: &mut BytesMut) {
     out.clear();
     black_box(black_box(message).encode(out).is_ok());
     black_box(out);
-}
-
-/// An optional AVP that the builders here expect the sample to have.
-#[track_caller]
-fn given<T>(field: &Option<T>) -> &T {
-    field.as_ref().expect("the sample has this AVP")
-}
-
-#[track_caller]
-fn group<T>(field: &Option<Boxed<T>>) -> &T {
-    field.as_deref().expect("the sample has this group")
 }

@@ -29,6 +29,13 @@ impl<T: UnwindSafe> UnwindSafe for Array<T> {}
 impl<T> Array<T> {
     pub(crate) const EMPTY: Self = Self(None, PhantomData);
 
+    /// The room that a list starts with when its length is not known.
+    pub(crate) const ROOM: usize = match size_of::<T>() {
+        ..=512 => 4,
+        513..=1024 => 2,
+        _ => 1,
+    };
+
     /// Where in the block the items start.
     pub(super) const START: usize = size_of::<Counts>().next_multiple_of(align_of::<T>());
 
@@ -69,11 +76,10 @@ impl<T> Array<T> {
     }
 
     /// The first item brings its block along. Copying what has just been written would stall.
-    #[inline]
-    pub(crate) fn push_boxed(&mut self, room: usize, item: Boxed<T>) {
-        if self.has_memory() {
-            self.push_with(room, |place| item.move_to(place));
-            return;
+    #[inline(always)]
+    pub(crate) fn push_boxed(&mut self, item: Boxed<T>) {
+        if let Some(block) = self.0 {
+            return self.push_further(block, item);
         }
         let block = item.into_block().cast();
         // SAFETY: a `Boxed` has the layout of an array of one, with the counts left unwritten.
@@ -84,6 +90,17 @@ impl<T> Array<T> {
             })
         };
         self.0 = Some(block);
+    }
+
+    #[inline(never)]
+    fn push_further(&mut self, block: NonNull<Counts>, item: Boxed<T>) {
+        // SAFETY: a block starts with its counts.
+        let Counts { length, capacity } = unsafe { block.read() };
+        if (length, capacity) == (1, 1) {
+            // SAFETY: `push_boxed` gives the present block. Here all sizes are constants.
+            unsafe { self.move_to(block, Self::allocate(Self::ROOM.max(2)), 1) };
+        }
+        self.push_with(Self::ROOM, |place| item.move_to(place));
     }
 
     #[inline]
@@ -130,6 +147,16 @@ impl<T> Array<T> {
     fn grow(&mut self, old: NonNull<Counts>, more: usize) -> NonNull<Counts> {
         let length = self.items().len();
         let new = Self::allocate(length.checked_add(more.max(length)).expect(TOO_LONG));
+        // SAFETY: `reserve` gives the present block.
+        unsafe { self.move_to(old, new, length) };
+        new
+    }
+
+    /// # Safety
+    ///
+    /// `old` is the present block, with `length` items, and `new` an empty one with room for them.
+    #[inline(always)]
+    unsafe fn move_to(&mut self, old: NonNull<Counts>, new: NonNull<Counts>, length: usize) {
         self.0 = Some(new);
         // SAFETY: the items move to a block with room for them, and the old one is not used again.
         unsafe {
@@ -137,21 +164,30 @@ impl<T> Array<T> {
             (*new.as_ptr()).length = length;
             Self::free(old);
         }
-        new
+    }
+
+    const fn is_small(room: usize) -> bool {
+        size_of::<T>() > 0
+            && Self::ALIGN <= pool::ALIGN
+            && room <= pool::LARGEST.saturating_sub(Self::START) / size_of::<T>()
+    }
+
+    /// A small capacity takes up its block, and leads `free` to a block of the same size.
+    #[inline]
+    const fn capacity_for(room: usize) -> usize {
+        if !Self::is_small(room) {
+            return room;
+        }
+        (pool::rounded(Self::START + room * size_of::<T>()) - Self::START) / size_of::<T>()
     }
 
     #[inline]
     fn allocate(room: usize) -> NonNull<Counts> {
-        let size = size_of::<T>();
-        let is_small = size > 0
-            && Self::ALIGN <= pool::ALIGN
-            && room <= (pool::LARGEST.saturating_sub(Self::START)) / size;
-        let (block, capacity) = if is_small {
-            // The capacity takes up the block, and leads `free` to a block of the same size.
-            let (block, octets) = pool::allocate_small(Self::START + room * size);
-            (block, (octets - Self::START) / size)
+        let capacity = Self::capacity_for(room);
+        let block = if Self::is_small(room) {
+            pool::allocate_small(Self::START + room * size_of::<T>())
         } else {
-            (Self::allocate_exactly(room), room)
+            Self::allocate_exactly(room)
         };
         let block = block.cast();
         // SAFETY: the layout starts with the counts.
@@ -171,11 +207,18 @@ impl<T> Array<T> {
     unsafe fn free(block: NonNull<Counts>) {
         // SAFETY: `allocate` made this layout, or one that the pool serves with the same block.
         unsafe {
-            let size = Self::START + block.as_ref().capacity * size_of::<T>();
-            pool::free(
-                block.cast(),
-                Layout::from_size_align_unchecked(size, Self::ALIGN),
-            );
+            let capacity = block.as_ref().capacity;
+            let layout = |capacity| {
+                let size = Self::START + capacity * size_of::<T>();
+                Layout::from_size_align_unchecked(size, Self::ALIGN)
+            };
+            // With a constant size, the place in the pool does not wait for the capacity.
+            let few = const { Self::capacity_for(Self::ROOM) };
+            match capacity {
+                1 => pool::free(block.cast(), layout(1)),
+                _ if capacity == few => pool::free(block.cast(), layout(few)),
+                _ => pool::free_apart(block.cast(), layout(capacity)),
+            }
         }
     }
 
@@ -210,12 +253,10 @@ impl<T> Array<T> {
     }
 
     /// An item whose drop panics leaks the block.
-    ///
-    /// # Safety
-    ///
-    /// As for `free`.
     #[inline(never)]
-    unsafe fn drop_block(block: NonNull<Counts>) {
+    fn drop_block(&mut self) {
+        // SAFETY: only the drop calls this, once it has seen a block.
+        let block = unsafe { self.0.unwrap_unchecked() };
         // SAFETY: these items are valid, and neither they nor the block are used again.
         unsafe {
             NonNull::slice_from_raw_parts(Self::first(block), block.as_ref().length)
@@ -229,10 +270,9 @@ impl<T> Drop for Array<T> {
     // Most lists are empty, so the parent's drop should be one test after another.
     #[inline]
     fn drop(&mut self) {
-        if let Some(block) = self.0 {
+        if self.has_memory() {
             cold_path();
-            // SAFETY: the block is ours, and this is the end of us.
-            unsafe { Self::drop_block(block) };
+            self.drop_block();
         }
     }
 }

@@ -1,6 +1,7 @@
 use std::alloc::Layout;
 use std::fmt;
 use std::hash::{Hash, Hasher};
+use std::hint::cold_path;
 use std::marker::PhantomData;
 use std::mem::ManuallyDrop;
 use std::ops::{Deref, DerefMut};
@@ -80,13 +81,21 @@ impl<T> Boxed<T> {
             place.assume_init_mut()
         }
     }
+
+    #[inline(never)]
+    fn drop_value(&mut self) {
+        let block = Block(self.0);
+        // SAFETY: only the drop calls this, so the value is valid and not used again.
+        unsafe { block.0.drop_in_place() };
+    }
 }
 
 impl<T> Drop for Boxed<T> {
     // Most optional groups are absent, so the parent's drop should be one test after another.
     #[inline]
     fn drop(&mut self) {
-        Block(self.0).drop_value();
+        cold_path();
+        self.drop_value();
     }
 }
 
@@ -105,13 +114,6 @@ impl<T> Block<T> {
     fn start(&self) -> NonNull<u8> {
         // SAFETY: `with` went forward by as much.
         unsafe { self.0.byte_sub(Array::<T>::START).cast() }
-    }
-
-    #[cold]
-    #[inline(never)]
-    fn drop_value(self) {
-        // SAFETY: only the drop of a `Boxed` calls this, so the value is valid and not used again.
-        unsafe { self.0.drop_in_place() };
     }
 }
 

@@ -7,6 +7,41 @@ use bytes::BytesMut;
 /// The most that one `put` may write.
 const REACH: usize = 64;
 
+/// An AVP's header with a length of zero, and zeros after it.
+#[derive(Clone, Copy)]
+pub(crate) struct Stamp {
+    octets: [u8; 16],
+    /// 8 or 12.
+    size: usize,
+}
+
+impl Stamp {
+    pub(crate) const fn new(code: u32, flags: u8, vendor: Option<u32>) -> Self {
+        let (size, vendor) = match vendor {
+            Some(vendor) => (12, vendor),
+            None => (8, 0),
+        };
+        let octets = (code as u128) << 96 | (flags as u128) << 88 | (vendor as u128) << 32;
+        Self {
+            octets: octets.to_be_bytes(),
+            size,
+        }
+    }
+
+    #[inline(always)]
+    pub(crate) const fn flags(&self) -> u8 {
+        self.octets[4]
+    }
+
+    pub(crate) const fn set_flags(&mut self, flags: u8) {
+        self.octets[4] = flags;
+    }
+
+    pub(crate) fn as_bytes(&self) -> &[u8] {
+        &self.octets[..self.size]
+    }
+}
+
 /// A buffer that is being appended to. It learns its length in `buffer`, and at the end of `run`.
 pub(crate) struct Cursor<'w> {
     out: &'w mut BytesMut,
@@ -59,30 +94,67 @@ impl<'w> Cursor<'w> {
         self.mark(end).0.wrapping_sub(start.0)
     }
 
-    /// Appends a header of 8 octets, or of 12 if it `has_vendor`, and then the first `length`
-    /// octets of `data`. It copies all parts whole, which spares a call to `memcpy`.
+    /// Appends a header, whose length is left at zero.
     ///
-    /// It fails if the buffer must grow first. That is left to the caller, who then needs to keep
-    /// nothing in registers across the call.
+    /// Like the next two, it fails if the buffer must grow first. That is left to the caller, who
+    /// then needs to keep nothing in registers across the call.
     #[inline(always)]
-    pub(crate) fn put<const N: usize>(
-        &mut self,
-        (prefix, vendor, has_vendor): (u64, [u8; 4], bool),
-        data: &[u8; N],
-        length: usize,
-        end: End<'w>,
-    ) -> Result<End<'w>, End<'w>> {
-        const { assert!(12 + N <= REACH) };
-        if end.0.addr() >= self.limit || length > N {
+    pub(crate) fn open(&mut self, stamp: &Stamp, end: End<'w>) -> Result<End<'w>, End<'w>> {
+        if end.0.addr() >= self.limit {
             return Err(end);
         }
         // SAFETY: there is room for `REACH` octets, and the end passes only those that are written.
         unsafe {
-            end.0.cast::<[u8; 8]>().write(prefix.to_be_bytes());
-            end.0.add(8).cast::<[u8; 4]>().write(vendor);
-            let after = end.0.add(8 + 4 * usize::from(has_vendor));
+            end.0.cast::<[u8; 16]>().write(stamp.octets);
+            Ok(End(end.0.add(stamp.size), PhantomData))
+        }
+    }
+
+    /// Appends an AVP with the first `length` octets of `data`, and those that pad them. It copies
+    /// `data` whole, which spares a call to `memcpy`.
+    #[inline(always)]
+    pub(crate) fn put<const N: usize>(
+        &mut self,
+        stamp: &Stamp,
+        data: &[u8; N],
+        length: usize,
+        end: End<'w>,
+    ) -> Result<End<'w>, End<'w>> {
+        const { assert!(12 + N <= REACH && N.is_multiple_of(4)) };
+        if length > N {
+            return Err(end);
+        }
+        let (start, size) = (end.0, stamp.size);
+        let End(after, _) = self.open(stamp, end)?;
+        // SAFETY: as in `open`. Padded, the length is at most `N`.
+        unsafe {
+            start.add(7).write((size + length) as u8);
             after.cast::<[u8; N]>().write(*data);
-            Ok(End(after.add(length), PhantomData))
+            Ok(End(start.add((size + length + 3) & !3), PhantomData))
+        }
+    }
+
+    /// `put` with all of `data`. A constant header is stored in words, from the instructions.
+    #[inline(always)]
+    pub(crate) fn put_all<const N: usize>(
+        &mut self,
+        stamp: &Stamp,
+        data: [u8; N],
+        end: End<'w>,
+    ) -> Result<End<'w>, End<'w>> {
+        const { assert!(12 + N <= REACH && N.is_multiple_of(4)) };
+        if end.0.addr() >= self.limit {
+            return Err(end);
+        }
+        let (header, size) = (u128::from_be_bytes(stamp.octets), stamp.size);
+        let (prefix, vendor) = ((header >> 64) as u64, (header >> 32) as u32);
+        // SAFETY: as in `open`.
+        unsafe {
+            let prefix = prefix + (size + N) as u64;
+            end.0.cast::<[u8; 8]>().write(prefix.to_be_bytes());
+            end.0.add(8).cast::<[u8; 4]>().write(vendor.to_be_bytes());
+            end.0.add(size).cast::<[u8; N]>().write(data);
+            Ok(End(end.0.add(size + N), PhantomData))
         }
     }
 

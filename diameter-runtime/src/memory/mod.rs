@@ -16,7 +16,7 @@ mod tests;
 
 pub(crate) use array::Array;
 pub use boxed::Boxed;
-pub(crate) use cursor::Cursor;
+pub(crate) use cursor::{Cursor, Stamp};
 pub use cursor::{End, Mark};
 pub use place::Place;
 pub(crate) use place::made;

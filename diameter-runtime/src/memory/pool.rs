@@ -44,12 +44,17 @@ pub(super) fn allocate(layout: Layout) -> NonNull<u8> {
         .unwrap_or_else(|| allocate_anew(layout))
 }
 
-/// A block for `size` octets, from 1 to `LARGEST`, and the size that it has.
+/// A block for `size` octets, from 1 to `LARGEST`.
 #[inline]
-pub(super) fn allocate_small(size: usize) -> (NonNull<u8>, usize) {
+pub(super) fn allocate_small(size: usize) -> NonNull<u8> {
     let index = (size - 1) / STEP;
-    let block = take(index).unwrap_or_else(|| allocate_anew(block_layout(index)));
-    (block, (index + 1) * STEP)
+    take(index).unwrap_or_else(|| allocate_anew(block_layout(index)))
+}
+
+/// The size of that block.
+#[inline]
+pub(super) const fn rounded(size: usize) -> usize {
+    ((size - 1) / STEP + 1) * STEP
 }
 
 /// # Safety
@@ -73,6 +78,15 @@ pub(super) unsafe fn free(block: NonNull<u8>, layout: Layout) {
         // SAFETY: as this function's.
         unsafe { release(block, layout) };
     }
+}
+
+/// # Safety
+///
+/// As for `free`.
+#[inline(never)]
+pub(super) unsafe fn free_apart(block: NonNull<u8>, layout: Layout) {
+    // SAFETY: as this function's.
+    unsafe { free(block, layout) };
 }
 
 #[inline]

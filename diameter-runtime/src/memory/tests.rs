@@ -8,7 +8,7 @@ use std::thread;
 
 use bytes::BytesMut;
 
-use super::{Boxed, Cursor};
+use super::{Boxed, Cursor, Stamp};
 use crate::List;
 
 #[derive(Clone, Debug, PartialEq)]
@@ -87,7 +87,7 @@ fn a_list_takes_boxed_items_of_any_size_and_alignment() {
     fn takes<T: Clone + Debug + PartialEq>(value: T) {
         for count in 1..10 {
             let mut list = List::new();
-            (0..count).for_each(|_| list.0.push_boxed(4, Boxed::new(value.clone())));
+            (0..count).for_each(|_| list.0.push_boxed(Boxed::new(value.clone())));
             assert!(list.as_ptr().is_aligned());
             assert_eq!(list, vec![value.clone(); count]);
         }
@@ -143,7 +143,7 @@ fn a_cursor_writes_the_same_into_a_buffer_of_any_capacity() {
         Cursor::run(&mut out, |mut cursor, end| {
             let start = cursor.mark(&end);
             let end = cursor
-                .put((0x7_4000_0000, [0; 4], false), &[0; 48], 0, end)
+                .open(&Stamp::new(7, 0x40, None), end)
                 .unwrap_or_else(|end| cursor.extend(b"\0\0\0\x07\x40\0\0\0", end));
             let end = cursor.extend(&[9; 100], end);
             let (end, ()) = cursor.buffer(end, |out| out.extend_from_slice(b"!"));

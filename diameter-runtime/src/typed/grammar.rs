@@ -1,6 +1,7 @@
 //! The tables that a derive writes, and how the validator reads them.
 
-use crate::avp::{Key, key_on_wire};
+use crate::avp::{Key, key_on_wire, split_key};
+use crate::memory::Stamp;
 use crate::validate::{Definition, Grammar, Others, Position, Rule};
 use crate::{Avp, AvpFlags, AvpInfo, AvpSet, DataType, Header, MBit, Value, ValueError};
 
@@ -10,9 +11,7 @@ pub struct Head {
     pub(crate) name: &'static str,
     pub(crate) key: Key,
     pub(crate) m_bit: MBit,
-    /// The first eight octets of the AVP, were it to have no data.
-    prefix: u64,
-    vendor: [u8; 4],
+    pub(super) stamp: Stamp,
 }
 
 impl Head {
@@ -26,7 +25,7 @@ impl Head {
         self.m_bit = m_bit;
         let mut flags = self.flags();
         flags.set(AvpFlags::MANDATORY, matches!(m_bit, MBit::Must));
-        self.prefix = prefix(self.code(), flags);
+        self.stamp.set_flags(flags.bits());
         self
     }
 
@@ -36,49 +35,19 @@ impl Head {
             name: "AVP",
             key: key_on_wire(code, vendor),
             m_bit: MBit::May,
-            prefix: prefix(code, flags),
-            vendor: match vendor {
-                Some(vendor) => vendor.to_be_bytes(),
-                None => [0; 4],
-            },
+            stamp: Stamp::new(code, flags.bits(), vendor),
         }
     }
 
     #[inline]
     pub(super) const fn code(&self) -> u32 {
-        (self.prefix >> 32) as u32
+        split_key(self.key).0
     }
 
     #[inline]
     pub(super) const fn flags(&self) -> AvpFlags {
-        AvpFlags::from_bits((self.prefix >> 24) as u8)
+        AvpFlags::from_bits(self.stamp.flags())
     }
-
-    /// The header of an AVP with so much data, for `Cursor::put`.
-    #[inline(always)]
-    pub(super) const fn with_data(&self, length: usize) -> (u64, [u8; 4], bool) {
-        // The length so far is 8 or 12.
-        (
-            self.prefix + length as u64,
-            self.vendor,
-            self.prefix & 4 != 0,
-        )
-    }
-
-    /// The same with a length of zero, to be filled in.
-    #[inline(always)]
-    pub(super) const fn unfinished(&self) -> (u64, [u8; 4], bool) {
-        (self.prefix & !0xff, self.vendor, self.prefix & 4 != 0)
-    }
-}
-
-const fn prefix(code: u32, flags: AvpFlags) -> u64 {
-    let length = if flags.contains(AvpFlags::VENDOR) {
-        12
-    } else {
-        8
-    };
-    (code as u64) << 32 | (flags.bits() as u64) << 24 | length
 }
 
 /// How to check the data of a type.

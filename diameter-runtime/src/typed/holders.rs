@@ -41,9 +41,9 @@ impl<T> Many<T> for List<T> {
         self.0.push_with(room, make)
     }
 
-    #[inline]
+    #[inline(always)]
     fn add_boxed(&mut self, item: Boxed<T>) {
-        self.0.push_boxed(Self::ROOM, item);
+        self.0.push_boxed(item);
     }
 
     #[cold]
@@ -140,7 +140,7 @@ pub fn set_boxed<T>(field: &mut Option<impl Pointer<T>>, value: impl IntoValue<T
 
 #[inline]
 pub fn add<T>(field: &mut impl Many<T>, value: impl IntoValue<T>) {
-    store::<T, _, _>(field, value, |field, value| value.__add_to(field));
+    value.__add_to(field);
 }
 
 /// With this apart, the usual way has nothing to drop, and no value to keep meanwhile.
@@ -150,7 +150,7 @@ fn replace<T>(field: &mut T, value: impl FnOnce() -> T) {
 }
 
 #[inline(always)]
-fn store<T, F, V>(field: &mut F, value: V, put: impl FnOnce(&mut F, V)) {
+pub(crate) fn store<T, F, V>(field: &mut F, value: V, put: impl FnOnce(&mut F, V)) {
     #[inline(never)]
     fn apart<F, V>(field: &mut F, value: V, put: impl FnOnce(&mut F, V)) {
         put(field, value);

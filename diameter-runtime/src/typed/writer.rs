@@ -11,7 +11,6 @@ use super::{Head, StaticRule};
 use crate::base::{FailedAvp, SessionId};
 use crate::header::MAX_24_BITS;
 use crate::memory::{Cursor, End, Mark};
-use crate::raw::padded;
 use crate::{Avp, Avps, EncodeError, Header, Value};
 
 pub struct Writer<'w> {
@@ -64,7 +63,7 @@ impl<'w> Writer<'w> {
     #[inline]
     pub fn open(&mut self, head: &Head, end: End<'w>) -> (Mark, End<'w>) {
         let start = self.out.mark(&end);
-        match self.out.put(head.unfinished(), &[], 0, end) {
+        match self.out.open(&head.stamp, end) {
             Ok(end) => (start, end),
             Err(end) => (start, self.grow_and_open(head, end)),
         }
@@ -185,7 +184,7 @@ impl<'w> Writer<'w> {
         data: [u8; N],
         end: End<'w>,
     ) -> End<'w> {
-        match self.out.put(head.with_data(N), &data, N, end) {
+        match self.out.put_all(&head.stamp, data, end) {
             Ok(end) => end,
             Err(end) => self.grow_and_fix(head, data, end),
         }
@@ -200,10 +199,7 @@ impl<'w> Writer<'w> {
         length: usize,
         end: End<'w>,
     ) -> End<'w> {
-        match self
-            .out
-            .put(head.with_data(length), block, padded(length), end)
-        {
+        match self.out.put(&head.stamp, block, length, end) {
             Ok(end) => end,
             Err(end) => {
                 cold_path();
@@ -232,9 +228,7 @@ impl<'w> Writer<'w> {
     #[cold]
     #[inline(never)]
     fn grow_and_open(&mut self, head: &Head, end: End<'w>) -> End<'w> {
-        let (prefix, vendor, has_vendor) = head.unfinished();
-        let end = self.out.extend(&prefix.to_be_bytes(), end);
-        self.out.extend(if has_vendor { &vendor } else { &[] }, end)
+        self.out.extend(head.stamp.as_bytes(), end)
     }
 
     #[inline]

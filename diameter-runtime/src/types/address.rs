@@ -31,13 +31,29 @@ use crate::typed::{End, Head, Reader, Writer};
 pub struct Address(Repr);
 
 /// The family and the octets, as on the wire.
-#[derive(Clone, PartialEq, Eq, Hash)]
+#[derive(PartialEq, Eq, Hash)]
 #[repr(u32)]
 enum Repr {
     /// Zero past the length.
     Short(u32, [u8; SHORT]),
     /// Never what would fit the other, so that equal addresses are equal here.
     Long(Box<[u8]>),
+}
+
+impl Clone for Repr {
+    #[inline]
+    fn clone(&self) -> Self {
+        #[cold]
+        #[inline(never)]
+        fn long(wire: &[u8]) -> Box<[u8]> {
+            wire.into()
+        }
+
+        match self {
+            Self::Short(length, wire) => Self::Short(*length, *wire),
+            Self::Long(wire) => Self::Long(long(wire)),
+        }
+    }
 }
 
 /// Holds an IPv6 address, and any E.164 number.

@@ -130,15 +130,17 @@ impl Block {
         let Some(last) = octets.last_chunk() else {
             return Some(Self([short_word(octets).to_le_bytes(), O, O, O, O, O]));
         };
-        // What follows the whole words. This load overlaps the last of those.
-        let rest = (u64::from_le_bytes(*last) >> 8 >> (56 - 8 * (octets.len() % 8))).to_le_bytes();
-        Some(Self(match *octets.as_chunks().0 {
-            [a] => [a, rest, O, O, O, O],
-            [a, b] => [a, b, rest, O, O, O],
-            [a, b, c] => [a, b, c, rest, O, O],
-            [a, b, c, d] => [a, b, c, d, rest, O],
-            [a, b, c, d, e] => [a, b, c, d, e, rest],
-            [a, b, c, d, e, f] if octets.len() == INLINE => [a, b, c, d, e, f],
+        // The last one to eight octets. Their load overlaps the word before.
+        let overlap = octets.len().wrapping_neg() % 8;
+        let z = (u64::from_le_bytes(*last) >> (8 * overlap)).to_le_bytes();
+        let word = |index: usize| octets.as_chunks().0[index];
+        Some(Self(match octets.len() {
+            ..=8 => [z, O, O, O, O, O],
+            9..=16 => [word(0), z, O, O, O, O],
+            17..=24 => [word(0), word(1), z, O, O, O],
+            25..=32 => [word(0), word(1), word(2), z, O, O],
+            33..=40 => [word(0), word(1), word(2), word(3), z, O],
+            41..=INLINE => [word(0), word(1), word(2), word(3), word(4), z],
             _ => return None,
         }))
     }
