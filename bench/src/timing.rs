@@ -3,22 +3,26 @@
 //! The jobs take turns in rounds so short that most are not interrupted. So all meet the same
 //! clock speed and neighbours, and the median leaves out the rounds that were.
 
+use std::hint::black_box;
 use std::time::Duration;
 
 use crate::{Job, Result};
 
 const ROUND: Duration = Duration::from_micros(500);
 const ROUNDS: usize = 301;
+const DEPTHS: usize = 43;
 
 /// The nanoseconds that each job takes for one message.
 pub fn medians(jobs: &mut [Job<'_>]) -> Result<Vec<f64>> {
     let counts: Vec<u32> = jobs.iter_mut().map(fill_a_round).collect::<Result<_>>()?;
     let mut times = vec![Vec::with_capacity(ROUNDS); jobs.len()];
-    for _ in 0..ROUNDS {
+    for round in 0..ROUNDS {
         for ((job, &count), times) in jobs.iter_mut().zip(&counts).zip(&mut times) {
-            // The job before has had the caches and the branch predictor.
-            (job.run)(count.div_ceil(4))?;
-            times.push((job.run)(count)?);
+            times.push(deeper(round % DEPTHS, &mut || {
+                // The job before has had the caches and the branch predictor.
+                (job.run)(count.div_ceil(4))?;
+                (job.run)(count)
+            })?);
         }
     }
     let median = |(mut times, count): (Vec<Duration>, u32)| {
@@ -26,6 +30,19 @@ pub fn medians(jobs: &mut [Job<'_>]) -> Result<Vec<f64>> {
         times[ROUNDS / 2].as_nanos() as f64 / f64::from(count)
     };
     Ok(times.into_iter().zip(counts).map(median).collect())
+}
+
+/// Runs `work` further down the stack. Where a message lies in its page can cost it a third, and
+/// would else be drawn once for the whole run.
+#[inline(never)]
+fn deeper<R>(frames: usize, work: &mut dyn FnMut() -> R) -> R {
+    let frame = [0_u8; 64];
+    let result = match frames {
+        0 => work(),
+        _ => deeper(frames - 1, work),
+    };
+    black_box(&frame);
+    result
 }
 
 /// How often a job runs in a round.

@@ -70,7 +70,14 @@ impl Avps {
         flags: AvpFlags,
         data: &[u8],
     ) -> Result<(), EncodeError> {
-        self.write(|writer, end| writer.octets(&Head::undefined(code, vendor, flags), data, end))
+        let head = Head::undefined(code, vendor, flags);
+        let Some(stamp) = head.stamp.with_length(data.len()) else {
+            // The writer says what is wrong.
+            return self.write(|writer, end| writer.octets(&head, data, end));
+        };
+        self.append(stamp.as_bytes());
+        self.append(data);
+        Ok(())
     }
 
     /// Appends a copy of an AVP.

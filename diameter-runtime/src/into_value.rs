@@ -1,7 +1,7 @@
 //! What a builder's methods take.
 
 use crate::memory::Place;
-use crate::typed::{Many, store};
+use crate::typed::Many;
 use crate::{Boxed, List};
 
 /// What a builder takes for a field of type `T`: whatever converts [`Into`] a `T`, or for a group
@@ -43,9 +43,7 @@ pub trait IntoValue<T>: Sized {
     #[doc(hidden)]
     #[inline]
     fn __add_to(self, list: &mut impl Many<T>) {
-        store::<T, _, _>(list, self, |list, value| {
-            list.add(List::<T>::ROOM, |place| value.__into_place(place));
-        });
+        list.add(List::<T>::ROOM, |place| self.__into_place(place));
     }
 }
 

@@ -159,6 +159,13 @@ fn output(command: &mut Command) -> Result<String> {
     }
 }
 
+/// The upper one, of an even number.
+fn median(figures: impl IntoIterator<Item = f64>) -> f64 {
+    let mut figures = Vec::from_iter(figures);
+    figures.sort_by(f64::total_cmp);
+    figures[figures.len() / 2]
+}
+
 fn status_field(process: u32, name: &str) -> Result<String> {
     let status = fs::read_to_string(format!("/proc/{process}/status"))?;
     let value = status

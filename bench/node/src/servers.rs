@@ -6,7 +6,7 @@ use std::process::{Child, Command, Stdio};
 use std::time::{Duration, Instant};
 use std::{env, thread};
 
-use crate::{Bench, Result, output, status_field};
+use crate::{Bench, Result, output, status_bytes};
 
 /// Linux reports CPU time in hundredths of a second, whatever its own tick.
 const TICKS_A_SECOND: f64 = 100.0;
@@ -104,8 +104,7 @@ impl Server {
 
     /// Its resident memory, in bytes.
     pub(crate) fn memory(&self) -> Result<f64> {
-        let resident = status_field(self.child.id(), "VmRSS")?;
-        Ok(resident.trim_end_matches(" kB").parse::<f64>()? * 1024.0)
+        status_bytes(self.child.id(), "VmRSS")
     }
 
     pub(crate) fn start(

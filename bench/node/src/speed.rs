@@ -103,11 +103,7 @@ impl<'a> Generator<'a> {
             }
         }
         Ok(runs.map(|runs| {
-            let median = |figure: fn(&Run) -> f64| {
-                let mut figures = Vec::from_iter(runs.iter().map(figure));
-                figures.sort_by(f64::total_cmp);
-                figures[rounds / 2]
-            };
+            let median = |figure: fn(&Run) -> f64| crate::median(runs.iter().map(figure));
             Run {
                 per_second: median(|run| run.per_second),
                 per_cpu_second: median(|run| run.per_cpu_second),

@@ -133,7 +133,11 @@ impl<T> Array<T> {
     #[inline]
     fn reserve(&mut self, more: usize, room: usize) -> NonNull<Counts> {
         let Some(block) = self.0 else {
-            return *self.0.insert(Self::allocate(room.max(more)));
+            // Most lists that are read have one item, whose size is a constant.
+            return *self.0.insert(match room.max(more) {
+                1 => Self::allocate(1),
+                room => Self::allocate(room),
+            });
         };
         // SAFETY: a block starts with its counts.
         let Counts { length, capacity } = unsafe { block.read() };

@@ -37,6 +37,15 @@ impl Stamp {
         self.octets[4] = flags;
     }
 
+    /// The header of an AVP with so much data, if 24 bits hold its length.
+    pub(crate) fn with_length(mut self, data: usize) -> Option<Self> {
+        let [0, length @ ..] = u32::try_from(self.size + data).ok()?.to_be_bytes() else {
+            return None;
+        };
+        self.octets[5..8].copy_from_slice(&length);
+        Some(self)
+    }
+
     pub(crate) fn as_bytes(&self) -> &[u8] {
         &self.octets[..self.size]
     }
@@ -96,7 +105,7 @@ impl<'w> Cursor<'w> {
 
     /// Appends a header, whose length is left at zero.
     ///
-    /// Like the next two, it fails if the buffer must grow first. That is left to the caller, who
+    /// Like `put`, it fails if the buffer must grow first. That is left to the caller, who
     /// then needs to keep nothing in registers across the call.
     #[inline(always)]
     pub(crate) fn open(&mut self, stamp: &Stamp, end: End<'w>) -> Result<End<'w>, End<'w>> {
@@ -121,40 +130,21 @@ impl<'w> Cursor<'w> {
         end: End<'w>,
     ) -> Result<End<'w>, End<'w>> {
         const { assert!(12 + N <= REACH && N.is_multiple_of(4)) };
-        if length > N {
+        if end.0.addr() >= self.limit || length > N {
             return Err(end);
         }
-        let (start, size) = (end.0, stamp.size);
-        let End(after, _) = self.open(stamp, end)?;
+        // In words, which a constant header takes from the instructions.
+        let (header, size) = (u128::from_le_bytes(stamp.octets), stamp.size);
         // SAFETY: as in `open`. Padded, the length is at most `N`.
         unsafe {
-            start.add(7).write((size + length) as u8);
-            after.cast::<[u8; N]>().write(*data);
-            Ok(End(start.add((size + length + 3) & !3), PhantomData))
-        }
-    }
-
-    /// `put` with all of `data`. A constant header is stored in words, from the instructions.
-    #[inline(always)]
-    pub(crate) fn put_all<const N: usize>(
-        &mut self,
-        stamp: &Stamp,
-        data: [u8; N],
-        end: End<'w>,
-    ) -> Result<End<'w>, End<'w>> {
-        const { assert!(12 + N <= REACH && N.is_multiple_of(4)) };
-        if end.0.addr() >= self.limit {
-            return Err(end);
-        }
-        let (header, size) = (u128::from_be_bytes(stamp.octets), stamp.size);
-        let (prefix, vendor) = ((header >> 64) as u64, (header >> 32) as u32);
-        // SAFETY: as in `open`.
-        unsafe {
-            let prefix = prefix + (size + N) as u64;
-            end.0.cast::<[u8; 8]>().write(prefix.to_be_bytes());
-            end.0.add(8).cast::<[u8; 4]>().write(vendor.to_be_bytes());
-            end.0.add(size).cast::<[u8; N]>().write(data);
-            Ok(End(end.0.add(size + N), PhantomData))
+            end.0.cast::<[u8; 8]>().write((header as u64).to_le_bytes());
+            end.0.add(7).write((size + length) as u8);
+            if size > 8 {
+                let vendor = (header >> 64) as u32;
+                end.0.add(8).cast::<[u8; 4]>().write(vendor.to_le_bytes());
+            }
+            end.0.add(size).cast::<[u8; N]>().write(*data);
+            Ok(End(end.0.add((size + length + 3) & !3), PhantomData))
         }
     }
 

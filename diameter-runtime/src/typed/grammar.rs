@@ -11,7 +11,7 @@ pub struct Head {
     pub(crate) name: &'static str,
     pub(crate) key: Key,
     pub(crate) m_bit: MBit,
-    pub(super) stamp: Stamp,
+    pub(crate) stamp: Stamp,
 }
 
 impl Head {

@@ -1,7 +1,4 @@
 //! What holds a field's values, and how a builder stores one.
-//!
-//! A value that owns memory, and is given by reference or as a builder, is converted and stored in
-//! one call, which makes it in its place. All else is stored inline.
 
 use std::mem::{self, forget, needs_drop};
 use std::ops::{Deref, DerefMut};
@@ -113,24 +110,20 @@ pub fn move_to<T>(boxed: Boxed<T>, place: &mut Place<T>) -> &mut T {
     boxed.move_to(place)
 }
 
-#[inline]
+#[inline(always)]
 pub fn set<T: Value>(field: &mut T, value: impl IntoValue<T>) {
-    store::<T, _, _>(field, value, |field, value| {
-        if field.__may_own_memory() {
-            return replace(field, || value.into_value());
-        }
-        forget(mem::replace(field, value.into_value()));
-    });
+    if field.__may_own_memory() {
+        return replace(field, || value.into_value());
+    }
+    forget(mem::replace(field, value.into_value()));
 }
 
-#[inline]
+#[inline(always)]
 pub fn set_some<T>(field: &mut Option<T>, value: impl IntoValue<T>) {
-    store::<T, _, _>(field, value, |field, value| {
-        if needs_drop::<T>() && field.is_some() {
-            return replace(field, || Some(value.into_value()));
-        }
-        *field = Some(value.into_value());
-    });
+    if needs_drop::<T>() && field.is_some() {
+        return replace(field, || Some(value.into_value()));
+    }
+    *field = Some(value.into_value());
 }
 
 #[inline]
@@ -147,18 +140,4 @@ pub fn add<T>(field: &mut impl Many<T>, value: impl IntoValue<T>) {
 #[inline(never)]
 fn replace<T>(field: &mut T, value: impl FnOnce() -> T) {
     *field = value();
-}
-
-#[inline(always)]
-pub(crate) fn store<T, F, V>(field: &mut F, value: V, put: impl FnOnce(&mut F, V)) {
-    #[inline(never)]
-    fn apart<F, V>(field: &mut F, value: V, put: impl FnOnce(&mut F, V)) {
-        put(field, value);
-    }
-
-    if needs_drop::<T>() && size_of::<V>() <= size_of::<&str>() {
-        apart(field, value, put);
-    } else {
-        put(field, value);
-    }
 }

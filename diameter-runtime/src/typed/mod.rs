@@ -12,7 +12,6 @@ pub use echo::{Lent, accept};
 pub(crate) use echo::{RawData, convert};
 pub use fields::{Fields, Given, IsGiven, decode_group, encode_group};
 pub use grammar::{CommandInfo, Content, Head, StaticGrammar, StaticRule};
-pub(crate) use holders::store;
 pub use holders::{Many, add, blank, move_to, set, set_boxed, set_some};
 pub use labels::{debug_bits, debug_value, display_value};
 pub use reader::Reader;

@@ -171,7 +171,8 @@ impl<'a> Reader<'a> {
         if max != u32::MAX && field.len() >= max as usize {
             return false;
         }
-        self.push(field, item.data, rule.head().code(), rest)
+        let goes_on = rest.starts_with(&rule.head().code().to_be_bytes());
+        self.push(field, item.data, if goes_on { rest } else { &[] })
     }
 
     #[inline(never)]
@@ -204,19 +205,13 @@ impl<'a> Reader<'a> {
         read
     }
 
-    /// Adds to a list. A new one gets room for the AVPs with this `code` that `rest` starts with.
+    /// Adds to a list. A new one gets room for the like AVPs that `run` starts with.
     #[inline(never)]
-    fn push<T: Value>(
-        &mut self,
-        field: &mut impl Many<T>,
-        data: &[u8],
-        code: u32,
-        rest: &[u8],
-    ) -> bool {
+    fn push<T: Value>(&mut self, field: &mut impl Many<T>, data: &[u8], run: &[u8]) -> bool {
         let mut room = 1;
         // Not `is_empty`: a run of invalid AVPs would be counted again at each of them.
-        if !field.is_used() && rest.starts_with(&code.to_be_bytes()) {
-            room += run_length(code, rest);
+        if !field.is_used() && !run.is_empty() {
+            room += run_length(run);
         }
         let read = field.add(room, T::__placeholder_in).__read(data, self);
         if !read {
@@ -314,13 +309,13 @@ impl<'a> Reader<'a> {
     }
 }
 
-/// How many AVPs in a row have this code. A list's AVPs mostly stand together, so counting ahead
+/// How many AVPs in a row have the first one's code. A list's AVPs mostly stand together, so counting ahead
 /// makes it one exact allocation.
 #[inline(never)]
-fn run_length(code: u32, mut rest: &[u8]) -> usize {
-    let mut length = 0;
+fn run_length(mut rest: &[u8]) -> usize {
+    let (code, mut length) = (Prefix::read(rest).map(|first| first.code), 0);
     while let Some(prefix) = Prefix::read(rest)
-        && prefix.code == code
+        && Some(prefix.code) == code
         && prefix.length >= 8
         && let Some(after) = rest.get(padded(prefix.length)..)
     {

@@ -184,28 +184,30 @@ impl<'w> Writer<'w> {
         data: [u8; N],
         end: End<'w>,
     ) -> End<'w> {
-        match self.out.put_all(&head.stamp, data, end) {
+        match self.out.put(&head.stamp, &data, N, end) {
             Ok(end) => end,
             Err(end) => self.grow_and_fix(head, data, end),
         }
     }
 
-    /// An AVP whose data is the first `length` octets of a block that is zero after them.
+    /// An AVP whose data is the first `length` octets of a block that is zero after them. If there
+    /// is no block, or no room for it, `otherwise` writes the AVP.
     #[inline(always)]
     pub(crate) fn block<const N: usize>(
         &mut self,
         head: &Head,
-        block: &[u8; N],
-        length: usize,
+        block: Option<(&[u8; N], usize)>,
         end: End<'w>,
+        otherwise: impl FnOnce(&mut Self, End<'w>) -> End<'w>,
     ) -> End<'w> {
-        match self.out.put(&head.stamp, block, length, end) {
-            Ok(end) => end,
-            Err(end) => {
-                cold_path();
-                self.octets(head, &block[..N.min(length)], end)
-            }
-        }
+        let written = match block {
+            Some((block, length)) => self.out.put(&head.stamp, block, length, end),
+            None => Err(end),
+        };
+        written.unwrap_or_else(|end| {
+            cold_path();
+            otherwise(self, end)
+        })
     }
 
     #[inline]

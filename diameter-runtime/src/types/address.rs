@@ -195,12 +195,15 @@ impl Value for Address {
         Self::decode(data).map(|address| *self = address).is_ok()
     }
 
-    #[inline(never)]
+    #[inline]
     fn __write<'w>(&self, head: &Head, writer: &mut Writer<'w>, end: End<'w>) -> End<'w> {
-        match &self.0 {
-            Repr::Short(length, wire) => writer.block(head, wire, *length as usize, end),
-            Repr::Long(wire) => writer.octets(head, wire, end),
-        }
+        let block = match &self.0 {
+            Repr::Short(length, wire) => Some((wire, *length as usize)),
+            Repr::Long(_) => None,
+        };
+        writer.block(head, block, end, |writer, end| {
+            writer.value(head, self, end)
+        })
     }
 }
 

@@ -58,10 +58,10 @@ impl Value for DiameterIdentity {
 
     #[inline]
     fn __write<'w>(&self, head: &Head, writer: &mut Writer<'w>, end: End<'w>) -> End<'w> {
-        match self.0.storage().short() {
-            Some((block, length)) => writer.block(head, block, length, end),
-            None => writer.value(head, self, end),
-        }
+        let block = self.0.storage().block().filter(|(_, length)| *length > 0);
+        writer.block(head, block, end, |writer, end| {
+            writer.value(head, self, end)
+        })
     }
 }
 

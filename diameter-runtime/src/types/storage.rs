@@ -74,14 +74,16 @@ impl Storage {
         *self = Self::new(octets);
     }
 
-    #[inline(never)]
+    #[inline(always)]
     pub(super) fn write<'w>(&self, head: &Head, writer: &mut Writer<'w>, end: End<'w>) -> End<'w> {
-        match self {
-            Self::Inline { length, block } => {
-                writer.block(head, block.octets(), *length as usize, end)
-            }
-            Self::Long(octets) => writer.octets(head, &octets.0, end),
-        }
+        writer.block(head, self.block(), end, |writer, end| {
+            self.write_apart(head, writer, end)
+        })
+    }
+
+    #[inline(never)]
+    fn write_apart<'w>(&self, head: &Head, writer: &mut Writer<'w>, end: End<'w>) -> End<'w> {
+        writer.octets(head, self.as_bytes(), end)
     }
 
     #[inline]
@@ -97,16 +99,13 @@ impl Storage {
         }
     }
 
-    /// The block and the length, if this is in place and not empty.
+    /// The block and the length, if this is in place.
     #[inline(always)]
-    pub(super) fn short(&self) -> Option<(&[u8; INLINE], usize)> {
-        let Self::Inline { length, block } = self else {
-            return None;
-        };
-        let length = *length as usize;
-        (1..=INLINE)
-            .contains(&length)
-            .then(|| (block.octets(), length))
+    pub(super) fn block(&self) -> Option<(&[u8; INLINE], usize)> {
+        match self {
+            Self::Inline { length, block } => Some((block.octets(), *length as usize)),
+            Self::Long(_) => None,
+        }
     }
 }
 
@@ -135,9 +134,11 @@ impl Block {
         let z = (u64::from_le_bytes(*last) >> (8 * overlap)).to_le_bytes();
         let word = |index: usize| octets.as_chunks().0[index];
         Some(Self(match octets.len() {
-            ..=8 => [z, O, O, O, O, O],
-            9..=16 => [word(0), z, O, O, O, O],
-            17..=24 => [word(0), word(1), z, O, O, O],
+            length @ ..=24 => match length {
+                ..=8 => [z, O, O, O, O, O],
+                9..=16 => [word(0), z, O, O, O, O],
+                _ => [word(0), word(1), z, O, O, O],
+            },
             25..=32 => [word(0), word(1), word(2), z, O, O],
             33..=40 => [word(0), word(1), word(2), word(3), z, O],
             41..=INLINE => [word(0), word(1), word(2), word(3), word(4), z],

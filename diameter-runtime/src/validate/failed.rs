@@ -137,13 +137,8 @@ pub(super) fn application_id_examples() -> Culprit {
 type AvpHeader = (u32, Option<u32>, AvpFlags);
 
 /// `MAX_COPIED` keeps the length far below 24 bits.
-fn single((code, vendor, mut flags): AvpHeader, data: &[u8]) -> Avps {
-    flags.set(AvpFlags::VENDOR, vendor.is_some());
-    let header_length = if vendor.is_some() { 12 } else { 8 };
-    let flags_and_length = u32::from(flags.bits()) << 24 | (header_length + data.len()) as u32;
-    let header = [code, flags_and_length, vendor.unwrap_or(0)].map(u32::to_be_bytes);
+fn single((code, vendor, flags): AvpHeader, data: &[u8]) -> Avps {
     let mut avps = Avps::new();
-    avps.append(&header.as_flattened()[..header_length]);
-    avps.append(data);
+    _ = avps.push_data(code, vendor, flags, data);
     avps
 }

@@ -53,11 +53,6 @@ fn cargo_test(workspace: &Path) -> Command {
 fn over_sctp(workspace: &Path) -> Result {
     let install = "apt-get install --no-install-recommends qemu-system-x86 busybox-static cpio \
                    libssl-dev pkg-config";
-    sctp::run(workspace).map_err(|error| {
-        format!(
-            "{error}
-If something is missing: {install}"
-        )
-        .into()
-    })
+    sctp::run(workspace)
+        .map_err(|error| format!("{error}\nIf something is missing: {install}").into())
 }

@@ -105,10 +105,9 @@ fn cost(bench: &Bench, case: &Case, size: usize, start_up: Cost) -> Result<Cost>
         peaks.push(done.peak_bytes);
         let seconds = children_seconds()? - before;
         if seconds >= CPU_SECONDS {
-            peaks.sort_by(f64::total_cmp);
             return Ok(Cost {
                 seconds: (seconds / peaks.len() as f64 - start_up.seconds) / done.times as f64,
-                bytes: (peaks[peaks.len() / 2] - start_up.bytes).max(0.0),
+                bytes: (crate::median(peaks) - start_up.bytes).max(0.0),
             });
         }
     }

@@ -15,7 +15,7 @@ use self::load::{Load, Step};
 use self::server::REDIS_PORT;
 pub(crate) use self::server::serve;
 use crate::servers::Server;
-use crate::{Bench, Result, status_field};
+use crate::{Bench, Result, median, status_bytes};
 
 const FEW: u32 = 1000;
 const MANY: u32 = 1_000_000;
@@ -154,11 +154,7 @@ impl<'a> Case<'a> {
 
     /// The medians.
     fn costs(&self) -> [f64; 2] {
-        [0, 1].map(|index| {
-            let mut costs = Vec::from_iter(self.runs.iter().map(|run| run[index]));
-            costs.sort_by(f64::total_cmp);
-            costs[costs.len() / 2]
-        })
+        [0, 1].map(|index| median(self.runs.iter().map(|run| run[index])))
     }
 
     fn bytes_for_each(&self) -> Result<f64> {
@@ -171,10 +167,7 @@ impl<'a> Case<'a> {
 #[tokio::main(flavor = "current_thread")]
 async fn client_bytes_for_each(address: &str) -> Result<f64> {
     const TASKS: u32 = 250;
-    let memory = || -> Result<f64> {
-        let resident = status_field(std::process::id(), "VmRSS")?;
-        Ok(resident.trim_end_matches(" kB").parse::<f64>()? * 1024.0)
-    };
+    let memory = || status_bytes(std::process::id(), "VmRSS");
     let client = Client::builder(Application::of::<Aar>()).build();
     let node = Node::builder("gateway.example.com", "example.com").connect(address);
     let _node = node.session_client(&client).start().await?;

@@ -132,6 +132,8 @@ async fn a_session_follows_its_first_request() {
     assert_eq!(taker(&mut client, &stop).await, S2);
     stop.accounting_record_type = AccountingRecordType::STOP_RECORD;
     assert_eq!(taker(&mut client, &stop).await, S2);
+    // The last request may be sent again, and only that server can tell it for a duplicate.
+    assert_eq!(taker(&mut client, &stop).await, S2);
 }
 
 #[tokio::test(start_paused = true)]
