@@ -11,6 +11,7 @@ mod encode;
 mod input;
 mod limits;
 mod load;
+mod printable;
 mod records;
 mod send;
 mod serve;

@@ -8,7 +8,8 @@ use diameter_runtime::base::AccountingRecordType as Type;
 use diameter_runtime::dynamic::{Dictionary, MessageView};
 use diameter_runtime::{DecodeOptions, Time};
 
-use crate::console::{Console, Failure, Printable, append, escape_steering};
+use crate::console::{Console, Failure, append};
+use crate::printable::{Printable, escape_steering};
 
 use crate::dictionaries::Dictionaries;
 

@@ -7,7 +7,8 @@ use std::time::Duration;
 use diameter_runtime::{Application, DecodeOptions, DiameterIdentity, Message, Origin, Request};
 use tower_service::Service;
 
-use crate::permit::{Permit, is_name};
+use crate::names::is_name;
+use crate::permit::Permit;
 use crate::routing::table::Routes;
 use crate::routing::{self, Route};
 use crate::settings::Settings;

@@ -13,7 +13,7 @@ use crate::future::guarded;
 use crate::handshake::Handshake;
 use crate::link::{Link, pump};
 use crate::machine::{Input, Side};
-use crate::permit::is_name;
+use crate::names::is_name;
 
 /// The machine limits the time, and aborts this task until the exchange has succeeded.
 pub(crate) async fn run(entry: Arc<Entry>, attempt: u64) {

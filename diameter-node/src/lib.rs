@@ -55,6 +55,7 @@ mod lease;
 mod link;
 mod machine;
 mod meter;
+mod names;
 mod node;
 mod overload;
 mod peer;

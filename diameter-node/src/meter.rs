@@ -26,18 +26,38 @@ pub(crate) struct Meter {
     pub(crate) rate_limited: Counter,
 }
 
-#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy)]
 pub(crate) enum Direction {
     In,
     Out,
 }
 
+/// What a message is counted as, in two words that compare quickly.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
-struct Series {
-    direction: Direction,
-    request: bool,
-    /// The application, the command and the result, until there are too many.
-    detail: Option<(u32, u32, u32)>,
+pub(crate) struct Series {
+    /// The application in the upper half, and the result in the lower.
+    numbers: u64,
+    /// The command, and the bits below.
+    command: u32,
+}
+
+const REQUEST: u32 = 1 << 31;
+const OUT: u32 = 1 << 30;
+/// It stands for all that came when there were too many.
+const OTHER: u32 = 1 << 29;
+
+impl Series {
+    #[inline]
+    pub(crate) fn of(header: &Header, message: &[u8]) -> Self {
+        let (request, result) = match header.is_request() {
+            true => (REQUEST, 0),
+            false => (0, result_of(message).unwrap_or(0)),
+        };
+        Self {
+            numbers: u64::from(header.application) << 32 | u64::from(result),
+            command: header.code & 0xff_ffff | request,
+        }
+    }
 }
 
 impl Meter {
@@ -57,30 +77,29 @@ impl Meter {
     }
 
     pub(crate) fn count(&self, direction: Direction, message: &[u8]) {
-        let Some(header) = Header::peek(message) else {
-            return;
-        };
-        let request = header.is_request();
-        let result = if request {
-            0
-        } else {
-            result_of(message).unwrap_or(0)
-        };
-        let mut series = Series {
-            direction,
-            request,
-            detail: Some((header.application, header.code, result)),
-        };
-        let mut early = self.early.iter().map_while(OnceLock::get);
-        if let Some((_, counter)) = early.find(|(known, _)| *known == series) {
-            return counter.increment(1);
+        if let Some(header) = Header::peek(message) {
+            self.count_as(direction, Series::of(&header, message));
         }
+    }
+
+    #[inline]
+    pub(crate) fn count_as(&self, direction: Direction, mut series: Series) {
+        series.command |= direction as u32 * OUT;
+        let mut early = self.early.iter().map_while(OnceLock::get);
+        match early.find(|(known, _)| *known == series) {
+            Some((_, counter)) => counter.increment(1),
+            None => self.count_late(series),
+        }
+    }
+
+    #[inline(never)]
+    fn count_late(&self, mut series: Series) {
         if let Some(counter) = self.messages.read().get(&series) {
             return counter.increment(1);
         }
         let mut messages = self.messages.write();
         if messages.len() >= MAX_SERIES {
-            series.detail = None;
+            (series.numbers, series.command) = (0, series.command & (REQUEST | OUT) | OTHER);
         }
         let free = self.early.get(messages.len());
         let counter = messages.entry(series).or_insert_with(|| {
@@ -93,22 +112,22 @@ impl Meter {
 
     #[cold]
     fn register(&self, series: Series) -> Counter {
-        let [application, command, result] = match series.detail {
-            Some(numbers) => <[u32; 3]>::from(numbers).map(|number| number.to_string()),
-            None => ["other"; 3].map(String::from),
+        let Series { numbers, command } = series;
+        let direction = if command & OUT == 0 { "in" } else { "out" };
+        let is_request = command & REQUEST != 0;
+        let label = |number: u32| match command & OTHER {
+            0 => number.to_string(),
+            _ => "other".into(),
         };
-        let direction = if series.direction == Direction::In {
-            "in"
-        } else {
-            "out"
-        };
+        let [application, command, result] =
+            [(numbers >> 32) as u32, command & 0xff_ffff, numbers as u32].map(label);
         let mut labels = vec![
             ("peer", self.peer.clone()),
             ("direction", direction.into()),
             ("application", application),
             ("command", command),
         ];
-        if series.request {
+        if is_request {
             return counter!("diameter_requests_total", &labels);
         }
         labels.push(("result", result));

@@ -135,7 +135,7 @@ impl<A> Sending<A> {
         let sender = match &self.behalf {
             Some(_) if !header.is_proxiable() => return Err(invalid("the P bit is clear")),
             Some(context) => {
-                let recorded = rewrite::recorded(&request, &context.peer().host, limit);
+                let recorded = rewrite::recorded(&request, &context.link, limit);
                 request = recorded.ok_or_else(too_long)?.into();
                 header.end_to_end = context.end_to_end;
                 if context.is_retransmitted {

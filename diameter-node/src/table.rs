@@ -12,8 +12,9 @@ use crate::capabilities::rejected;
 use crate::entry::Entry;
 use crate::lease::MAX_LEASES;
 use crate::machine::Input;
+use crate::names::patterns_for;
 use crate::node::Core;
-use crate::permit::{Permit, patterns_for};
+use crate::permit::Permit;
 use crate::routing::table::Routes;
 use crate::{Capabilities, ConfigError, Peer, PeerState, Reason, SendError};
 

@@ -13,7 +13,7 @@ const SERVER: &str = "server.example.org";
 const FEW_ROUTES: usize = 10;
 const MANY_ROUTES: usize = 10_000;
 /// The difference to be shown is small beside the noise of one run.
-const ROUTE_ROUNDS: usize = 15;
+const ROUTE_ROUNDS: usize = 21;
 
 /// Our relay. Of its further routes, half are for a realm and half for a prefix of the IMSI.
 #[tokio::main]
@@ -61,16 +61,13 @@ fn beside_others(bench: &Bench, generator: &mut Generator<'_>) -> Result<()> {
     println!("\n{CONNECTIONS} connections; {IN_FLIGHT} requests in flight on each.\n");
     println!("| relay | requests a second | CPU time for each | beside ours |\n|---|--:|--:|--:|");
     for (relay, run) in relays.iter().zip(&runs) {
-        let (time, ratio) = (
-            1e6 / run.per_cpu_second,
-            runs[0].per_cpu_second / run.per_cpu_second,
-        );
+        let (time, ratio) = (1e6 / run.per_cpu_second, run.beside_first);
         println!(
             "| {} | {:.0} | {time:.2} µs | {ratio:.2}× |",
             relay.name, run.per_second
         );
     }
-    let over = |other: usize| runs[other].per_cpu_second / runs[0].per_cpu_second;
+    let over = |other: usize| 1.0 / runs[other].beside_first;
     println!(
         "\nOurs takes {:.2} times haproxy's CPU time (target: at most 2), and {:.3} times freeDiameter's (at most 0.1).",
         over(1),
@@ -97,7 +94,7 @@ fn by_routes(bench: &Bench, generator: &mut Generator<'_>) -> Result<()> {
     for (routes, run) in [(FEW_ROUTES, &few), (MANY_ROUTES, &many)] {
         println!("| {routes} | {:.2} µs |", 1e6 / run.per_cpu_second);
     }
-    let more = (few.per_cpu_second / many.per_cpu_second - 1.0) * 100.0;
+    let more = (many.beside_first - 1.0) * 100.0;
     println!("\n{MANY_ROUTES} routes cost {more:+.1}% (target: under +10%).");
     Ok(())
 }

@@ -60,6 +60,8 @@ pub(crate) fn measure(bench: &Bench) -> Result<()> {
 pub(crate) struct Run {
     pub(crate) per_second: f64,
     pub(crate) per_cpu_second: f64,
+    /// Its CPU time for a request, over that of the first server in the same round.
+    pub(crate) beside_first: f64,
     p50: f64,
     p99: f64,
 }
@@ -98,8 +100,11 @@ impl<'a> Generator<'a> {
     ) -> Result<[Run; N]> {
         let mut runs = [const { Vec::new() }; N];
         for _ in 0..rounds {
+            let mut first = None;
             for ((load, count), runs) in loads.into_iter().zip(counts).zip(&mut runs) {
-                runs.push(self.run(load, count, rate)?);
+                let mut run = self.run(load, count, rate)?;
+                run.beside_first = *first.get_or_insert(run.per_cpu_second) / run.per_cpu_second;
+                runs.push(run);
             }
         }
         Ok(runs.map(|runs| {
@@ -107,6 +112,7 @@ impl<'a> Generator<'a> {
             Run {
                 per_second: median(|run| run.per_second),
                 per_cpu_second: median(|run| run.per_cpu_second),
+                beside_first: median(|run| run.beside_first),
                 p50: median(|run| run.p50),
                 p99: median(|run| run.p99),
             }
@@ -145,6 +151,7 @@ impl<'a> Generator<'a> {
         Ok(Run {
             per_second: figure("/answers_per_second")?,
             per_cpu_second: count / cpu_seconds,
+            beside_first: 1.0,
             p50: figure("/latency_ms/p50")?,
             p99: figure("/latency_ms/p99")?,
         })

@@ -2,8 +2,9 @@
 
 use diameter_runtime::dynamic::MessageView;
 
-use crate::console::{append, escape_steering};
+use crate::console::append;
 use crate::input::{Place, Position};
+use crate::printable::escape_steering;
 
 pub(super) fn write(out: &mut Vec<u8>, message: &MessageView<'_>, place: &Place) {
     let start = out.len();

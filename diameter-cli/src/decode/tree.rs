@@ -5,8 +5,8 @@ use std::fmt::{self, Display, Formatter};
 use diameter_runtime::DecodeOptions;
 use diameter_runtime::dynamic::{AvpValue, AvpView, AvpViews, MessageView};
 
-use crate::console::Printable;
 use crate::input::{Place, Position};
+use crate::printable::Printable;
 
 pub(super) struct Tree<'a> {
     pub(super) message: &'a MessageView<'a>,

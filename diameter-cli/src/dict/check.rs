@@ -4,8 +4,9 @@ use std::path::PathBuf;
 
 use diameter_dict::Loader;
 
-use crate::console::{self, Console, Failure, Printable};
+use crate::console::{self, Console, Failure};
 use crate::dictionaries::Source;
+use crate::printable::Printable;
 
 /// Reports every fault of a dictionary, each with its file, line and column
 #[derive(clap::Args)]

@@ -2,8 +2,9 @@
 
 use diameter_dict::{Application, Avp, Command, Dictionary, FlagRule, Grammar};
 
-use crate::console::{Console, Failure, Printable};
+use crate::console::{Console, Failure};
 use crate::dictionaries::Dictionaries;
+use crate::printable::Printable;
 
 const MAX_SUGGESTIONS: usize = 8;
 

@@ -9,7 +9,8 @@ use serde::Serialize;
 use super::Args;
 use super::generator::Tally;
 use crate::client;
-use crate::console::{Console, Failure, Printable};
+use crate::console::{Console, Failure};
+use crate::printable::Printable;
 
 #[derive(Serialize)]
 pub(super) struct Report {

@@ -29,7 +29,8 @@ use self::setup::Plan;
 use self::signals::{Reloads, Stops};
 use self::source::Source;
 use self::trace::Tracer;
-use crate::console::{Console, Failure, Printable};
+use crate::console::{Console, Failure};
+use crate::printable::Printable;
 
 /// Runs the server or agent that a configuration file describes
 #[derive(clap::Args)]

@@ -102,10 +102,12 @@ impl Dictionary {
     }
 
     /// The AVP with this code and vendor, whether or not it is [understood](Avp::is_understood).
-    pub fn avp(&self, code: u32, vendor: u32) -> Option<Avp<'_>> {
+    ///
+    /// A vendor of 0 is none. So is `None`, which is how a message's AVP tells it.
+    pub fn avp(&self, code: u32, vendor: impl Into<Option<u32>>) -> Option<Avp<'_>> {
         self.index
             .avps
-            .get(&(code, vendor))
+            .get(&(code, vendor.into().unwrap_or(0)))
             .map(|&id| Avp::new(self, id))
     }
 

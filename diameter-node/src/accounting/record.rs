@@ -154,6 +154,7 @@ impl Record {
     }
 
     /// A checksum of the content, which is the same for a record that is sent again, by any path.
+    /// It may be stored: each release gives the same.
     pub fn digest(&self) -> i64 {
         self.digest
     }

@@ -11,7 +11,7 @@ use diameter_runtime::base::ResultCode;
 use self::policy::authorize;
 use crate::link::Link;
 use crate::routing::envelope::Envelope;
-use crate::routing::plan::Plan;
+use crate::routing::plan::{Lookup, Plan};
 use crate::routing::router::Router;
 use crate::routing::rule::Rule;
 use crate::routing::table::Routes;
@@ -25,18 +25,20 @@ pub(crate) enum Verdict<'a> {
 }
 
 /// The steps of §6.1, or the protocol error of §7.1.3.
+#[inline]
 pub(crate) fn decide<'a>(
     link: &Link,
     routes: &'a Routes,
     router: &mut Router<'_>,
     envelope: &Envelope<'_>,
+    lookup: &Lookup<'a>,
 ) -> Result<Verdict<'a>, Refusal> {
     let (core, header) = (&link.core, envelope.request.header());
     let ours = core.settings.origin.host();
-    let mut plan = Plan::new(core, routes, envelope, 0);
+    let mut plan = Plan::after(lookup, core, routes, envelope);
     if is_local(link, envelope, &plan) {
         // The handlers are the same for each realm, so naming another does not lead past a route.
-        let home = || routes.find(core.settings.origin.realm().as_bytes(), envelope.request);
+        let home = || routes.find(core.settings.origin.realm().as_bytes(), &envelope.request);
         let is_local = |rule: &&Rule| rule.way.action == Action::Local;
         let rule = plan.rule.filter(is_local);
         if let Some(route) = rule

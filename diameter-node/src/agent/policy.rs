@@ -4,7 +4,7 @@ use diameter_runtime::base::ResultCode;
 
 use crate::Refusal;
 use crate::link::Link;
-use crate::permit::matches;
+use crate::names::matches;
 use crate::routing::envelope::Envelope;
 use crate::routing::rule::{Rule, Way};
 use crate::routing::table::Routes;
@@ -27,16 +27,17 @@ pub(crate) fn guard<'a>(
     let of_its_realm = || {
         let realm = link?.capabilities.realm.as_bytes();
         let is_named = envelope.realm?.eq_ignore_ascii_case(realm);
-        let rule = routes.find(realm, envelope.request).filter(|_| !is_named);
+        let rule = routes.find(realm, &envelope.request).filter(|_| !is_named);
         rule.filter(|rule| rule.way.has_policy())
     };
     routes.guard_of(host, envelope).or_else(of_its_realm)
 }
 
 /// RFC 6733 §2.9, for a request that has just come on `link`.
+#[inline]
 pub(super) fn authorize(route: &Way, link: &Link, envelope: &Envelope<'_>) -> Result<(), Refusal> {
-    let sender = link.capabilities.host.as_bytes();
-    if trusts(route, envelope.path().chain([sender])) {
+    let path = || envelope.path().chain([link.capabilities.host.as_bytes()]);
+    if route.through.is_empty() || trusts(route, path()) {
         return Ok(());
     }
     let text = "the request has passed a host that is not trusted";

@@ -15,6 +15,7 @@ use super::{rewrite, spare};
 use crate::future::first;
 use crate::journey::{self, Journey};
 use crate::link::{Link, Owed, Transit};
+use crate::meter::Series;
 use crate::routing::envelope::Envelope;
 use crate::routing::follow::Subject;
 use crate::routing::plan::Plan;
@@ -29,9 +30,9 @@ pub(crate) fn request(
     now: Instant,
 ) -> Result<(), Refusal> {
     let (core, request) = (&from.core, envelope.request);
-    let limit = core.settings.max_message_length;
     let overload = core.overload.as_ref();
-    let recorded = rewrite::recorded(request.as_bytes(), &from.capabilities.host, limit);
+    let limit = core.settings.max_message_length;
+    let recorded = rewrite::recorded(request.as_bytes(), from, limit);
     let mut transit = Transit {
         request: recorded.ok_or_else(too_long)?,
         from: Owed::new(from, request.as_bytes().len()),
@@ -85,7 +86,14 @@ pub(crate) fn too_long() -> Refusal {
 }
 
 /// `answer` has come on `link`.
-pub(crate) fn answer(link: &Arc<Link>, transit: Transit, header: &Header, answer: &[u8]) {
+#[inline]
+pub(crate) fn answer(
+    link: &Arc<Link>,
+    transit: Transit,
+    header: &Header,
+    answer: &[u8],
+    series: Series,
+) {
     let overload = link.core.overload.as_ref();
     let changed =
         overload.and_then(|it| it.answered(link, &transit.request, answer, transit.is_delegated));
@@ -94,7 +102,10 @@ pub(crate) fn answer(link: &Arc<Link>, transit: Transit, header: &Header, answer
         let answer = Bytes::copy_from_slice(answer);
         return travel(transit, Some(link.clone()), Some(answer));
     }
-    transit.from.link.answer(&transit.header, answer);
+    transit
+        .from
+        .link
+        .pass_answer(&transit.header, answer, series);
     spare::give(transit.request);
 }
 
@@ -106,6 +117,7 @@ fn travel(transit: Transit, last: Option<Arc<Link>>, answer: Option<Bytes>) {
     (journey.is_delegated, journey.passed) = (transit.is_delegated, transit.rule);
     if last.is_some() && answer.is_none() {
         journey.header.flags |= CommandFlags::RETRANSMITTED;
+        journey.unanswered.clone_from(&last);
     }
     (journey.rule, journey.is_established, journey.last) =
         (transit.rule, transit.is_established, last);

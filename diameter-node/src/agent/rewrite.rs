@@ -5,22 +5,25 @@ use std::collections::{HashMap, VecDeque};
 use bytes::Bytes;
 use diameter_runtime::base::{DestinationHost, DestinationRealm, RouteRecord, SessionId};
 use diameter_runtime::raw::{RawAvp, RawMessage};
-use diameter_runtime::{Avp, AvpFlags, DiameterIdentity, EncodeError, Message};
+use diameter_runtime::{Avp, Avps, DiameterIdentity, EncodeError, Message};
+
+use crate::link::Link;
 
 /// `request` with a Route-Record after its last AVP (§6.1.9), or `None` if that passes `limit`.
-pub(crate) fn recorded(request: &[u8], from: &str, limit: usize) -> Option<Vec<u8>> {
-    let avp_length = 8 + from.len();
-    let length = request.len() + avp_length.next_multiple_of(4);
+pub(crate) fn recorded(request: &[u8], from: &Link, limit: usize) -> Option<Vec<u8>> {
+    let record = from.route_record.get_or_init(|| {
+        let mut record = Avps::new();
+        // A host's name has been checked when its link opens.
+        _ = record.push::<RouteRecord>(&from.capabilities.host);
+        record
+    });
+    let length = request.len() + record.as_bytes().len();
     if length > limit.min(0xff_ffff) {
         return None;
     }
     let mut message = super::spare::take(length);
     message.extend_from_slice(request);
-    message.extend_from_slice(&RouteRecord::CODE.to_be_bytes());
-    let flags_and_length = u32::from(AvpFlags::MANDATORY.bits()) << 24 | avp_length as u32;
-    message.extend_from_slice(&flags_and_length.to_be_bytes());
-    message.extend_from_slice(from.as_bytes());
-    message.resize(length, 0);
+    message.extend_from_slice(record.as_bytes());
     message[1..4].copy_from_slice(&(length as u32).to_be_bytes()[1..]);
     Some(message)
 }

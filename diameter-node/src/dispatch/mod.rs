@@ -3,11 +3,12 @@
 mod answering;
 mod handling;
 
+use std::mem;
 use std::sync::Arc;
 
-use diameter_runtime::Header;
 use diameter_runtime::base::ResultCode;
 use diameter_runtime::raw::RawMessage;
+use diameter_runtime::{DecodeError, Header};
 use tokio::time::Instant;
 
 use self::answering::{finish, refuse_faulty};
@@ -20,14 +21,14 @@ use crate::entry::Entry;
 use crate::handler::UNTYPED_ANSWER;
 use crate::link::Link;
 use crate::machine::Input;
-use crate::meter::Direction;
-use crate::routing::bindings::Session;
+use crate::meter::{Direction, Series};
 use crate::routing::envelope::Envelope;
+use crate::routing::plan::Lookup;
 use crate::routing::router::Router;
 use crate::routing::table::Routes;
 use crate::{PeerState, Refusal, control, overload};
 
-/// So many sessions are fetched from memory together.
+/// So many routes and sessions are fetched from memory together.
 const AHEAD: usize = 16;
 
 /// Takes the messages of one read.
@@ -36,34 +37,32 @@ pub(crate) fn take<'f>(
     link: &Arc<Link>,
     frames: impl Iterator<Item = &'f [u8]>,
 ) {
-    let (mut batch, mut frames) = (Batch::new(entry, link), frames.fuse().peekable());
-    let mut routes = None;
-    let mut chunk: [(&[u8], Option<Envelope<'_>>); AHEAD] = [(&[], None); AHEAD];
-    while frames.peek().is_some() {
-        let mut count = 0;
-        for (place, frame) in chunk.iter_mut().zip(&mut frames) {
-            let request = RawMessage::parse(frame)
-                .ok()
-                .filter(|it| it.header().is_request());
-            (*place, count) = ((frame, request.map(Envelope::of)), count + 1);
+    let mut batch = Batch::new(entry, link);
+    let (mut requests, mut count) = ([None; AHEAD], 0);
+    for frame in frames {
+        let message = RawMessage::parse(frame);
+        if let Ok(request) = message
+            && request.header().is_request()
+            && !is_control(&request.header())
+        {
+            Envelope::of_in(request, &mut requests[count]);
+            count += 1;
+            if count == AHEAD {
+                batch.take_requests(&requests[..mem::take(&mut count)]);
+            }
+            continue;
         }
-        let chunk = &mut chunk[..count];
-        if routes.is_none() && chunk.iter().any(|(_, envelope)| envelope.is_some()) {
-            routes = Some(link.core.routes());
+        if count > 0 {
+            batch.take_requests(&requests[..mem::take(&mut count)]);
         }
-        if routes.as_ref().is_some_and(|routes| routes.forwards) {
-            let envelopes = chunk.iter_mut().filter_map(|(_, it)| it.as_mut());
-            link.core
-                .bindings
-                .expect::<AHEAD>(envelopes.filter_map(|envelope| {
-                    envelope.number = Session::of(envelope);
-                    envelope.number
-                }));
-        }
-        for (frame, envelope) in chunk {
-            batch.take(frame, envelope.as_ref().zip(routes.as_deref()));
-        }
+        batch.take_other(frame, message.as_ref().err());
     }
+    batch.take_requests(&requests[..count]);
+    link.free_places(batch.answered);
+}
+
+fn is_control(header: &Header) -> bool {
+    control::is_control(header.code) && header.application == 0
 }
 
 /// The messages of one read. The peer's machine hears of them once, not of each.
@@ -74,6 +73,8 @@ struct Batch<'a> {
     open: Option<bool>,
     clock: Instant,
     router: Router<'a>,
+    /// The relayed requests that have had their answers.
+    answered: usize,
 }
 
 impl<'a> Batch<'a> {
@@ -84,16 +85,40 @@ impl<'a> Batch<'a> {
             open: None,
             clock: Instant::now(),
             router: Router::new(&link.core),
+            answered: 0,
         }
     }
 
-    /// `request` is there if the frame is one, with a sound header.
-    fn take(&mut self, frame: &[u8], request: Option<(&Envelope<'_>, &Routes)>) {
+    /// Requests in a row that have sound headers, and are not for the peer's machine.
+    fn take_requests(&mut self, requests: &[Option<Envelope<'_>>]) {
+        if requests.is_empty() {
+            return;
+        }
+        let (link, routes) = (self.link, self.link.core.routes());
+        let (mut lookups, envelopes) = ([Lookup::default(); AHEAD], requests.iter().flatten());
+        let lookups = &mut lookups[..requests.len()];
+        Lookup::all(lookups, &link.core, &routes, envelopes.clone());
+        for (lookup, envelope) in lookups.iter().zip(envelopes) {
+            let request = &envelope.request;
+            let series = Series::of(&request.header(), request.as_bytes());
+            link.permit.meter.count_as(Direction::In, series);
+            if self.is_open()
+                && let Err(refusal) = self.request(&routes, envelope, lookup)
+            {
+                refuse(link, *request, refusal);
+            }
+        }
+    }
+
+    /// Any other message. `fault` is that of its header.
+    #[inline]
+    fn take_other(&mut self, frame: &[u8], fault: Option<&DecodeError>) {
         let Some(header) = Header::peek(frame) else {
             return;
         };
-        self.link.permit.meter.count(Direction::In, frame);
-        if control::is_control(header.code) && header.application == 0 {
+        let series = Series::of(&header, frame);
+        self.link.permit.meter.count_as(Direction::In, series);
+        if is_control(&header) {
             self.open = None;
             // A DWR that the user sent has a caller, who gets its answer.
             if header.is_request() || !self.link.awaits(&header) {
@@ -103,21 +128,15 @@ impl<'a> Batch<'a> {
         if !self.is_open() {
             return;
         }
-        if !header.is_request() {
-            if let Some(transit) = self.link.answered(&header, frame) {
-                relay::answer(self.link, transit, &header, frame);
-            }
-            return;
-        }
-        if let Some((envelope, routes)) = request {
-            if let Err(refusal) = self.request(routes, envelope) {
-                refuse(self.link, envelope.request, refusal);
-            }
-        } else if let Err(error) = RawMessage::parse(frame) {
-            refuse_invalid(self.link, &error);
+        if let Some(fault) = fault.filter(|_| header.is_request()) {
+            refuse_invalid(self.link, fault);
+        } else if let Some(transit) = self.link.answered(&header, frame) {
+            self.answered += 1;
+            relay::answer(self.link, transit, &header, frame, series);
         }
     }
 
+    #[inline]
     fn is_open(&mut self) -> bool {
         let Self { entry, link, .. } = *self;
         *self.open.get_or_insert_with(|| {
@@ -128,7 +147,12 @@ impl<'a> Batch<'a> {
     }
 
     /// Fails with the protocol error of §7.1.3.
-    fn request(&mut self, routes: &Routes, envelope: &Envelope<'_>) -> Result<(), Refusal> {
+    fn request<'r>(
+        &mut self,
+        routes: &'r Routes,
+        envelope: &Envelope<'_>,
+        lookup: &Lookup<'r>,
+    ) -> Result<(), Refusal> {
         let (link, request) = (self.link, envelope.request);
         let header = request.header();
         let settings = &link.core.settings;
@@ -138,7 +162,7 @@ impl<'a> Batch<'a> {
             return Err(Refusal::new(ResultCode::APPLICATION_UNSUPPORTED, text));
         }
         overload::limit_rate(link, request)?;
-        let verdict = agent::decide(link, routes, &mut self.router, envelope)?;
+        let verdict = agent::decide(link, routes, &mut self.router, envelope, lookup)?;
         // Another's request is not decoded, but what it is routed by must be sound.
         if (envelope.is_cut || header.is_error())
             && !matches!(verdict, Verdict::Local)

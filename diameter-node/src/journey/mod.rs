@@ -39,7 +39,9 @@ pub(crate) struct Journey {
     pub(crate) passed: u32,
     /// The link that has it, or had it last.
     pub(crate) last: Option<Arc<Link>>,
-    /// Its session was on that link before.
+    /// The last link that took it and gave no answer.
+    pub(crate) unanswered: Option<Arc<Link>>,
+    /// Its session was on the last link before.
     pub(crate) is_established: bool,
     /// The node that it came from reacts to overload reports itself.
     pub(crate) is_delegated: bool,
@@ -66,6 +68,7 @@ impl Journey {
             rule: 0,
             passed: 0,
             last: None,
+            unanswered: None,
             is_established: false,
             is_delegated: false,
             spared: Vec::new(),
@@ -80,14 +83,22 @@ impl Journey {
         deadline: Instant,
         answer: Option<Bytes>,
     ) -> Result<Bytes, SendError> {
-        timeout_at(deadline, self.run(answer))
+        let ending = timeout_at(deadline, self.run(answer))
             .await
             .unwrap_or_else(|_| {
                 self.last
                     .iter()
                     .for_each(|link| link.permit.meter.timeouts.increment(1));
                 Err(SendError::Timeout)
-            })
+            });
+        match (ending, &self.unanswered) {
+            // These would tell the sender that it was not carried out.
+            (Err(SendError::RedirectLoop | SendError::Throttled), Some(link)) => {
+                let peer = link.capabilities.host.clone();
+                Err(SendError::LinkLost { peer })
+            }
+            (ending, _) => ending,
+        }
     }
 
     async fn run(&mut self, mut answer: Option<Bytes>) -> Result<Bytes, SendError> {
@@ -145,6 +156,7 @@ impl Journey {
                 Ending::Answer(bytes) => answer = Some(self.take_reports(&link, bytes)),
                 _ => {
                     self.header.flags |= CommandFlags::RETRANSMITTED;
+                    self.unanswered = Some(link.clone());
                     self.trail.restart();
                 }
             }

@@ -12,7 +12,7 @@ use std::sync::{Arc, OnceLock};
 use std::task::Waker;
 
 use bytes::BytesMut;
-use diameter_runtime::{Header, Problem};
+use diameter_runtime::{Avps, Header, Problem};
 use parking_lot::Mutex;
 use tokio::sync::{Notify, Semaphore};
 
@@ -23,7 +23,7 @@ use self::pending::Pending;
 pub(crate) use self::pump::pump;
 pub(crate) use self::transit::Transit;
 use crate::machine::Side;
-use crate::meter::Direction;
+use crate::meter::{Direction, Series};
 use crate::node::Core;
 use crate::overload::Bucket;
 use crate::permit::Permit;
@@ -59,6 +59,8 @@ pub(crate) struct Link {
     pub(crate) bucket: Mutex<Bucket>,
     /// Tells for which names the peer's certificate is valid.
     pub(crate) proof: OnceLock<Proof>,
+    /// The Route-Record that its requests get, once one has been passed on.
+    pub(crate) route_record: OnceLock<Avps>,
     places: Semaphore,
     /// Wakes the requests that wait for the backlog to shrink.
     room: Notify,
@@ -99,6 +101,7 @@ impl Link {
             rate_limit: AtomicU32::new(0),
             bucket: Mutex::new(Bucket::new(tokio::time::Instant::now())),
             proof: OnceLock::new(),
+            route_record: OnceLock::new(),
             places: Semaphore::new(core.settings.max_in_flight),
             room: Notify::new(),
             change: Notify::new(),
@@ -124,6 +127,17 @@ impl Link {
     /// Queues the answer to the request with this header, whatever identifiers it has itself.
     pub(crate) fn answer(&self, request: &Header, answer: &[u8]) {
         self.permit.meter.count(Direction::Out, answer);
+        self.queue_answer(request, answer);
+    }
+
+    /// The same, for one that was counted as it came in.
+    #[inline]
+    pub(crate) fn pass_answer(&self, request: &Header, answer: &[u8], series: Series) {
+        self.permit.meter.count_as(Direction::Out, series);
+        self.queue_answer(request, answer);
+    }
+
+    fn queue_answer(&self, request: &Header, answer: &[u8]) {
         let mut shared = self.shared.lock();
         if answer.len() > LONG && shared.outbox.len() >= MOST_UNWRITTEN {
             shared.discarded += 1;
@@ -142,11 +156,11 @@ impl Link {
     }
 
     /// Hands an answer to the caller that waits for it, or gives the relayed request that does.
+    /// That one's place is still to be [freed](Self::free_places).
+    #[inline]
     pub(crate) fn answered(&self, header: &Header, answer: &[u8]) -> Option<Transit> {
         let mut shared = self.shared.lock();
         if let Some(transit) = shared.pending.arrive(header) {
-            drop(shared);
-            self.places.add_permits(1);
             return Some(transit);
         } else if !shared.pending.answer(header, answer) {
             shared.discarded += 1;
@@ -154,6 +168,10 @@ impl Link {
             tracing::debug!(header.hop_by_hop, "an answer matches no request");
         }
         None
+    }
+
+    pub(crate) fn free_places(&self, places: usize) {
+        self.places.add_permits(places);
     }
 
     /// `Closed` is final: the requests that wait are told, and the pump ends.
@@ -214,6 +232,7 @@ impl Link {
 }
 
 impl Shared {
+    #[inline]
     fn queue(&mut self, message: &[u8], hop_by_hop: u32, end_to_end: u32) -> &mut [u8] {
         let start = self.outbox.len();
         self.outbox.extend_from_slice(message);

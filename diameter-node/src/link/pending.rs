@@ -41,6 +41,7 @@ impl Pending {
         self.requests.len() + self.transits.len()
     }
 
+    #[inline]
     pub(super) fn next_id(&mut self) -> u32 {
         loop {
             self.last_id = self.last_id.wrapping_add(1);
@@ -53,6 +54,7 @@ impl Pending {
     }
 
     /// The relayed request that has this answer.
+    #[inline]
     pub(super) fn arrive(&mut self, answer: &Header) -> Option<Transit> {
         let hash_map::Entry::Occupied(transit) = self.transits.entry(answer.hop_by_hop) else {
             return None;

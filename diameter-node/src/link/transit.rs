@@ -7,7 +7,7 @@ use tokio::sync::futures::Notified;
 use tokio::time::Instant;
 
 use super::{Link, Owed, REQUEST_BACKLOG};
-use crate::meter::Direction;
+use crate::meter::{Direction, Series};
 
 pub(crate) struct Transit {
     pub(crate) from: Owed,
@@ -26,6 +26,7 @@ pub(crate) struct Transit {
 
 impl Link {
     /// Queues a request, if there is a place and room. True if it needs a new watcher.
+    #[inline]
     pub(crate) fn forward(&self, transit: Transit) -> Result<bool, Transit> {
         let Ok(place) = self.places.try_acquire() else {
             return Err(transit);
@@ -35,7 +36,8 @@ impl Link {
             return Err(transit);
         }
         place.forget();
-        self.permit.meter.count(Direction::Out, &transit.request);
+        let series = Series::of(&transit.header, &transit.request);
+        self.permit.meter.count_as(Direction::Out, series);
         let hop_by_hop = shared.pending.next_id();
         shared.queue(&transit.request, hop_by_hop, transit.header.end_to_end);
         shared.pending.transits.insert(hop_by_hop, transit);
@@ -51,7 +53,7 @@ impl Link {
             .extract_if(|id, transit| due(*id, transit));
         let transits = Vec::from_iter(transits.map(|(_, transit)| transit));
         drop(shared);
-        self.places.add_permits(transits.len());
+        self.free_places(transits.len());
         transits
     }
 

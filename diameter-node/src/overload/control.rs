@@ -16,7 +16,7 @@ use super::reacting::{Reacting, Subject};
 use super::reporting::Reporting;
 use super::wire::{self, Scope, Survey};
 use crate::link::Link;
-use crate::permit::matches;
+use crate::names::matches;
 use crate::settings::Settings;
 use crate::{Refusal, control};
 

@@ -15,7 +15,7 @@ pub(crate) use self::control::Control;
 pub(crate) use self::limit::{Bucket, limit_rate};
 pub(crate) use self::priority::Priority;
 use self::wire::{DEFAULT_VALIDITY, LONGEST_VALIDITY};
-use crate::permit::is_pattern;
+use crate::names::is_pattern;
 use crate::settings::Settings;
 use crate::{Builder, ConfigError, Node};
 

@@ -3,19 +3,20 @@
 //! A hash alone would move a session when a server returns or is added, and would lose one whose
 //! later requests lack the AVP that it was routed by.
 
-use std::hash::BuildHasher;
+use std::hash::Hasher;
 
 use parking_lot::Mutex;
-use rustc_hash::FxBuildHasher;
+use rustc_hash::FxHasher;
 
 use super::envelope::Envelope;
-use super::slots::{Slots, Stage, prefetch};
+use super::slots::{Slots, Stage, Whereabouts};
 
 /// So that the links of different threads seldom meet.
 const SHARDS: usize = 16;
 
 pub(crate) struct Bindings {
     shards: [Mutex<Slots>; SHARDS],
+    whereabouts: [Whereabouts; SHARDS],
     secret: u64,
 }
 
@@ -32,11 +33,22 @@ pub(crate) struct Session(pub(crate) u64);
 
 impl Session {
     pub(crate) fn of(envelope: &Envelope<'_>) -> Option<Self> {
-        let realm = envelope.realm?.iter().fold(0u32, |hash, octet| {
-            hash.wrapping_mul(33) ^ u32::from(octet.to_ascii_lowercase())
-        });
-        let key = (envelope.session?, envelope.application(), realm);
-        Some(Self(FxBuildHasher.hash_one(key)))
+        const LOWER_CASE: u64 = 0x2020_2020_2020_2020;
+
+        let (realm, mut hasher) = (envelope.realm?, FxHasher::default());
+        hasher.write(envelope.session?);
+        hasher.write_u32(envelope.application());
+        let short = || realm.iter().fold(0, |word, it| word << 8 | u64::from(*it));
+        // The last word overlaps the one before.
+        let last = realm
+            .last_chunk()
+            .copied()
+            .map_or_else(short, u64::from_le_bytes);
+        for word in realm.as_chunks().0 {
+            hasher.write_u64(u64::from_le_bytes(*word) | LOWER_CASE);
+        }
+        hasher.write_u64(last | LOWER_CASE);
+        Some(Self(hasher.finish()))
     }
 }
 
@@ -45,6 +57,7 @@ impl Bindings {
     pub(crate) fn new(sessions: usize, secret: u64) -> Self {
         Self {
             shards: std::array::from_fn(|_| Mutex::new(Slots::new(sessions.div_ceil(SHARDS)))),
+            whereabouts: Default::default(),
             secret,
         }
     }
@@ -56,7 +69,9 @@ impl Bindings {
 
     pub(crate) fn set(&self, session: Session, binding: Binding) {
         let (key, shard) = self.locate(session);
-        shard.lock().insert(key, binding);
+        let mut slots = shard.lock();
+        slots.insert(key, binding);
+        self.whereabouts[key as usize % SHARDS].follow(&slots);
     }
 
     /// The session is kept for a while, since its last request may be sent again.
@@ -65,15 +80,11 @@ impl Bindings {
         shard.lock().renew(key, Stage::Ended);
     }
 
-    /// Fetches up to `N` sessions that are about to be asked for.
-    pub(crate) fn expect<const N: usize>(&self, sessions: impl Iterator<Item = Session>) {
-        let mut places = [None; N];
-        for (place, session) in places.iter_mut().zip(sessions) {
-            let (key, shard) = self.locate(session);
-            *place = shard.lock().address(key);
-        }
-        // The waits overlap only if no lock stands between them.
-        places.into_iter().flatten().for_each(prefetch);
+    /// Starts to fetch a session that is about to be asked for. Such waits overlap.
+    #[inline]
+    pub(crate) fn expect(&self, session: Session) {
+        let (key, _) = self.locate(session);
+        self.whereabouts[key as usize % SHARDS].prefetch(key);
     }
 
     /// The secret keeps a peer from choosing Session-Ids that crowd one bucket.
@@ -106,8 +117,8 @@ mod tests {
             }
         }
         assert!(bindings.get(Session(1)).is_none());
-        let known = (0..100_000).filter(|number| bindings.get(Session(*number)).is_some());
-        assert!(known.count() <= 3200);
+        let stored = bindings.shards.iter().map(|shard| shard.lock().used);
+        assert!((1600..=3200).contains(&stored.sum::<usize>()));
     }
 
     #[test]

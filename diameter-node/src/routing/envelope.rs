@@ -4,10 +4,8 @@ use diameter_runtime::base::{
     AccountingRecordType, AccountingSubSessionId, AuthSessionState, DestinationHost,
     DestinationRealm, ProxyInfo, RouteRecord, SessionId, Str,
 };
-use diameter_runtime::raw::RawMessage;
-use diameter_runtime::{Avp, Command};
-
-use super::bindings::Session;
+use diameter_runtime::raw::{RawAvp, RawAvps, RawMessage};
+use diameter_runtime::{Avp, Command, Header};
 
 /// RFC 8506 §8.3. Gx uses it too.
 const CC_REQUEST_TYPE: u32 = 416;
@@ -19,8 +17,6 @@ pub(crate) struct Envelope<'a> {
     pub(crate) host: Option<&'a [u8]>,
     pub(crate) realm: Option<&'a [u8]>,
     pub(crate) session: Option<&'a [u8]>,
-    /// The session's, if it has been worked out ahead.
-    pub(crate) number: Option<Session>,
     /// No request of the session is to follow.
     pub(crate) is_last: bool,
     /// An AVP has an invalid length, which hides those after it.
@@ -29,52 +25,62 @@ pub(crate) struct Envelope<'a> {
     pub(crate) is_ambiguous: bool,
     pub(crate) has_proxy_info: bool,
     has_path: bool,
+    has_sub_session: bool,
 }
 
 impl<'a> Envelope<'a> {
     pub(crate) fn of(request: RawMessage<'a>) -> Self {
-        let mut envelope = Self {
+        *Self::of_in(request, &mut None)
+    }
+
+    /// Makes it in `place`, since copying what has just been written would stall.
+    #[inline]
+    pub(crate) fn of_in<'p>(request: RawMessage<'a>, place: &'p mut Option<Self>) -> &'p Self {
+        let envelope = place.insert(Self {
             request,
             host: None,
             realm: None,
             session: None,
-            number: None,
             is_last: request.header().code == Str::CODE,
             is_cut: false,
             is_ambiguous: false,
             has_proxy_info: false,
             has_path: false,
-        };
-        let mut sub_session = false;
-        for avp in request.avps() {
-            let Ok(avp) = avp else {
-                envelope.is_cut = true;
-                break;
-            };
-            // An empty one names nobody, and is the decoder's to judge.
-            if avp.vendor().is_some_and(|vendor| vendor != 0) || avp.data().is_empty() {
-                continue;
-            }
-            match (avp.code(), avp.data()) {
-                (DestinationHost::CODE, host) => {
-                    envelope.is_ambiguous |= differs(&mut envelope.host, host)
-                }
-                (DestinationRealm::CODE, realm) => {
-                    envelope.is_ambiguous |= differs(&mut envelope.realm, realm)
-                }
-                (SessionId::CODE, session) => _ = envelope.session.get_or_insert(session),
-                (ProxyInfo::CODE, _) => envelope.has_proxy_info = true,
-                (RouteRecord::CODE, _) => envelope.has_path = true,
-                (AccountingSubSessionId::CODE, _) => sub_session = true,
-                // EVENT_RECORD and STOP_RECORD, NO_STATE_MAINTAINED, TERMINATION_ and EVENT_REQUEST.
-                (AccountingRecordType::CODE, [0, 0, 0, 1 | 4])
-                | (AuthSessionState::CODE, [0, 0, 0, 1])
-                | (CC_REQUEST_TYPE, [0, 0, 0, 3 | 4]) => envelope.is_last = true,
-                _ => {}
+            has_sub_session: false,
+        });
+        envelope.walk();
+        envelope
+    }
+
+    fn walk(&mut self) {
+        for avp in RawAvps::new(&self.request.as_bytes()[Header::LENGTH..]) {
+            match avp {
+                Ok(avp) => self.note(avp),
+                Err(_) => self.is_cut = true,
             }
         }
-        envelope.is_last &= !sub_session;
-        envelope
+        self.is_last &= !self.has_sub_session;
+    }
+
+    #[inline(always)]
+    fn note(&mut self, avp: RawAvp<'a>) {
+        // An empty one names nobody, and is the decoder's to judge.
+        let data =
+            || Some(avp.data()).filter(|it| !it.is_empty() && avp.vendor().unwrap_or(0) == 0);
+        let is = |value| data() == Some(&[0, 0, 0, value]);
+        match avp.code() {
+            SessionId::CODE => self.session = self.session.or_else(data),
+            DestinationRealm::CODE => self.is_ambiguous |= differs(&mut self.realm, data()),
+            DestinationHost::CODE => self.is_ambiguous |= differs(&mut self.host, data()),
+            ProxyInfo::CODE => self.has_proxy_info |= data().is_some(),
+            RouteRecord::CODE => self.has_path |= data().is_some(),
+            AccountingSubSessionId::CODE => self.has_sub_session |= data().is_some(),
+            // EVENT_RECORD and STOP_RECORD, NO_STATE_MAINTAINED, TERMINATION_ and EVENT_REQUEST.
+            AccountingRecordType::CODE => self.is_last |= is(1) || is(4),
+            AuthSessionState::CODE => self.is_last |= is(1),
+            CC_REQUEST_TYPE => self.is_last |= is(3) || is(4),
+            _ => {}
+        }
     }
 
     pub(crate) fn application(&self) -> u32 {
@@ -99,8 +105,11 @@ impl<'a> Envelope<'a> {
 }
 
 /// Keeps the first name, and tells whether `name` is another.
-fn differs<'a>(first: &mut Option<&'a [u8]>, name: &'a [u8]) -> bool {
-    let differs = first.is_some_and(|first| !first.eq_ignore_ascii_case(name));
-    first.get_or_insert(name);
-    differs
+#[inline]
+fn differs<'a>(first: &mut Option<&'a [u8]>, name: Option<&'a [u8]>) -> bool {
+    let Some(first) = first else {
+        *first = name;
+        return false;
+    };
+    name.is_some_and(|name| !first.eq_ignore_ascii_case(name))
 }

@@ -14,7 +14,7 @@ use tokio::time::Instant;
 use super::envelope::Envelope;
 use super::redirect::RedirectRealm;
 use crate::builder::LONGEST;
-use crate::permit::is_name;
+use crate::names::is_name;
 
 /// The hosts or realms of one answer that are tried.
 const MAX_TARGETS: usize = 8;

@@ -53,7 +53,8 @@ impl Realm {
         self.1.push(group);
     }
 
-    pub(super) fn find(&self, request: RawMessage<'_>) -> Option<&Rule> {
+    #[inline]
+    pub(super) fn find(&self, request: &RawMessage<'_>) -> Option<&Rule> {
         let find = |application| self.group(application)?.find(request);
         find(Some(request.header().application)).or_else(|| find(None))
     }
@@ -101,7 +102,14 @@ impl Group {
         }
     }
 
-    fn find(&self, request: RawMessage<'_>) -> Option<&Rule> {
+    #[inline]
+    fn find(&self, request: &RawMessage<'_>) -> Option<&Rule> {
+        let specific = (!self.indexes.is_empty()).then(|| self.find_specific(request));
+        specific.flatten().or(self.plain.as_ref())
+    }
+
+    #[inline(never)]
+    fn find_specific(&self, request: &RawMessage<'_>) -> Option<&Rule> {
         let mut best: Option<(_, &Rule)> = None;
         // A route is tried once, or a value that is repeated would cost a walk each time.
         let mut failed = Vec::new();
@@ -132,6 +140,6 @@ impl Group {
                 }
             });
         }
-        best.map(|(_, rule)| rule).or(self.plain.as_ref())
+        best.map(|(_, rule)| rule)
     }
 }

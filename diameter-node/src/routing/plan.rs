@@ -13,6 +13,41 @@ pub(crate) struct Plan<'a> {
     binding: Option<Binding>,
 }
 
+/// What the request alone tells. It is found for many requests at once, so that the waits overlap.
+#[derive(Clone, Copy, Default)]
+pub(crate) struct Lookup<'a> {
+    found: Option<&'a Rule>,
+    is_settled: bool,
+    session: Option<Session>,
+}
+
+impl<'a> Lookup<'a> {
+    /// Fills a lookup for each request, and starts to fetch their sessions.
+    #[inline]
+    pub(crate) fn all<'e, 'm: 'e>(
+        lookups: &mut [Self],
+        core: &Core,
+        routes: &'a Routes,
+        envelopes: impl Iterator<Item = &'e Envelope<'m>> + Clone,
+    ) {
+        if routes.is_empty() {
+            return;
+        }
+        // Each step has a loop of its own, short enough for the processor to see the next turn.
+        for (lookup, envelope) in lookups.iter_mut().zip(envelopes.clone()) {
+            lookup.session = Session::of(envelope);
+        }
+        for session in lookups.iter().filter_map(|lookup| lookup.session) {
+            core.bindings.expect(session);
+        }
+        for (lookup, envelope) in lookups.iter_mut().zip(envelopes) {
+            lookup.found = envelope
+                .realm
+                .and_then(|realm| routes.find(realm, &envelope.request));
+        }
+    }
+}
+
 impl<'a> Plan<'a> {
     /// `settled` is the id of the route that an earlier step chose for this request, or 0.
     pub(crate) fn new(
@@ -24,16 +59,31 @@ impl<'a> Plan<'a> {
         let Some(realm) = envelope.realm.filter(|_| !routes.is_empty()) else {
             return Self::default();
         };
-        let session = envelope.number.or_else(|| Session::of(envelope));
         let settled = (settled != 0).then(|| routes.get(settled)).flatten();
-        let found = settled.or_else(|| routes.find(realm, envelope.request));
+        let lookup = Lookup {
+            found: settled.or_else(|| routes.find(realm, &envelope.request)),
+            is_settled: settled.is_some(),
+            session: Session::of(envelope),
+        };
+        Self::after(&lookup, core, routes, envelope)
+    }
+
+    #[inline(always)]
+    pub(crate) fn after(
+        lookup: &Lookup<'a>,
+        core: &Core,
+        routes: &'a Routes,
+        envelope: &Envelope<'_>,
+    ) -> Self {
+        let Lookup { found, session, .. } = *lookup;
+        let realm = envelope.realm.unwrap_or_default();
         let binding = session.and_then(|session| core.bindings.get(session));
         // A later request may lack the AVP that the session's first was routed by.
         let former = || {
             let former = routes.get(binding?.rule).filter(|rule| rule.is_specific);
             former.filter(|rule| rule.scope.covers(realm, envelope.application()))
         };
-        let is_firm = |rule: &&Rule| rule.is_specific || settled.is_some();
+        let is_firm = |rule: &&Rule| rule.is_specific || lookup.is_settled;
         let rule = found.filter(is_firm).or_else(former).or(found);
         // A known Session-Id must not lead past the policy that the session was opened under.
         let is_guarded = |binding: &Binding| {

@@ -7,7 +7,7 @@ use diameter_runtime::base::{RedirectHost, RedirectHostUsage, RedirectMaxCacheTi
 use diameter_runtime::raw::RawMessage;
 use diameter_runtime::{Avp, Avps, DiameterIdentity, DiameterUri, EncodeError, MBit, Origin};
 
-use crate::permit::is_name;
+use crate::names::is_name;
 
 /// Where [`Route::redirect`](super::Route::redirect) points, and for how long that may be cached.
 #[derive(Clone, Debug, PartialEq, Eq)]

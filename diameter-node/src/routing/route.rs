@@ -5,7 +5,7 @@ use diameter_runtime::{Application, Command, DiameterIdentity, Message, Request}
 
 use super::{Condition, Redirect};
 use crate::handler::Handlers;
-use crate::permit::{is_name, is_pattern};
+use crate::names::{is_name, is_pattern};
 use crate::{ConfigError, Context, IntoReply, Refusal};
 
 /// What becomes of the requests for a realm.

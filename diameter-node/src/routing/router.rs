@@ -68,6 +68,7 @@ pub(crate) struct Query<'a> {
 }
 
 impl Query<'_> {
+    #[inline]
     pub(crate) fn allows(&self, Hop { link, .. }: &Hop) -> bool {
         link.capabilities.supports(self.envelope.application())
             && !self.spared.iter().any(|spared| Arc::ptr_eq(spared, link))
@@ -120,30 +121,35 @@ impl<'a> Router<'a> {
     }
 
     /// Destination-Host first, then the session's server, then the route's, then the peer table.
+    #[inline]
     pub(crate) fn choose(&mut self, query: &Query<'_>) -> Choice {
         #[cfg(feature = "discovery")]
-        let finder = self
-            .core
-            .finder
-            .get()
-            .inspect(|it| it.touch(query.envelope));
-        let named = query.envelope.host.map(|host| self.host(host));
-        let Seen { hop, is_peer } = named.unwrap_or_default();
-        if let Some(hop) = hop.filter(|hop| query.allows(hop)) {
-            return Choice::Hop(hop);
+        if let Some(finder) = self.core.finder.get() {
+            finder.touch(query.envelope);
+        }
+        let mut is_peer = false;
+        if let Some(host) = query.envelope.host {
+            let named = self.host(host);
+            if let Some(hop) = named.hop.filter(|hop| query.allows(hop)) {
+                return Choice::Hop(hop);
+            }
+            is_peer = named.is_peer;
         }
         // Its neighbours in the realm cannot stand in for a peer that is down.
         let allows =
             |hop: &Hop| query.allows(hop) && (!is_peer || hop.link.capabilities.is_relay());
         let chosen = query.servers().and_then(|servers| {
             let bound = query.plan.server().and_then(|peer| self.peer(peer));
-            bound
-                .filter(allows)
-                .or_else(|| self.draw(servers, query.plan.lot(query.envelope), allows))
+            bound.filter(allows).or_else(|| match servers {
+                [only] => self.server(only).filter(allows),
+                _ => self.draw(servers, query.plan.lot(query.envelope), allows),
+            })
         });
-        if let Some(hop) = chosen {
-            return Choice::Hop(hop);
-        }
+        chosen.map_or_else(|| self.by_table(query, is_peer), Choice::Hop)
+    }
+
+    #[inline(never)]
+    fn by_table(&self, query: &Query<'_>, is_peer: bool) -> Choice {
         let table = self.core.table.read();
         let chosen = query.is_open().then(|| by_realm(&table, query, is_peer));
         let choice = chosen
@@ -151,7 +157,7 @@ impl<'a> Router<'a> {
             .map_or_else(|| why_not(&table, query), Choice::Hop);
         drop(table);
         #[cfg(feature = "discovery")]
-        if let Some(finder) = finder.filter(|_| query.is_open()) {
+        if let Some(finder) = self.core.finder.get().filter(|_| query.is_open()) {
             return finder.choose(query, is_peer, choice);
         }
         choice
@@ -194,13 +200,20 @@ impl<'a> Router<'a> {
         self.note(Key::Host(host), entry.map(|entry| &**entry), is_peer)
     }
 
+    #[inline]
     fn server(&mut self, server: &Server) -> Option<Hop> {
-        let key = Key::Salt(server.salt);
-        if let Some((_, seen)) = self.seen.iter().find(|(other, _)| *other == key) {
-            return seen.hop.clone();
+        let is = |(key, _): &&(Key, Seen)| matches!(key, Key::Salt(salt) if *salt == server.salt);
+        match self.seen.iter().find(is) {
+            Some((_, seen)) => seen.hop.clone(),
+            None => self.unseen_server(server),
         }
+    }
+
+    #[inline(never)]
+    fn unseen_server(&mut self, server: &Server) -> Option<Hop> {
         let entry = self.core.table.read().get(&server.host).cloned();
-        self.note(key, entry.as_deref(), true).hop
+        self.note(Key::Salt(server.salt), entry.as_deref(), true)
+            .hop
     }
 
     fn note(&mut self, key: Key, entry: Option<&Entry>, is_peer: bool) -> Seen {
@@ -213,6 +226,7 @@ impl<'a> Router<'a> {
     }
 
     /// Rendezvous hashing within each priority, so that agents side by side choose alike.
+    #[inline(never)]
     fn draw(&mut self, servers: &[Server], lot: u64, allows: impl Fn(&Hop) -> bool) -> Option<Hop> {
         let mut last_resort = None;
         for tier in servers.chunk_by(|a, b| a.priority == b.priority) {

@@ -13,7 +13,7 @@ use rustc_hash::FxBuildHasher;
 
 use super::{Action, Condition, Route, Target};
 use crate::handler::Handlers;
-use crate::permit::matches;
+use crate::names::matches;
 
 #[derive(Clone)]
 pub(crate) struct Rule {

@@ -7,7 +7,8 @@ use diameter_runtime::{Application, DiameterIdentity};
 
 use super::table::{self, Routes};
 use super::{Action, Follow, Route};
-use crate::permit::{Permit, patterns_for};
+use crate::names::patterns_for;
+use crate::permit::Permit;
 use crate::settings::Settings;
 use crate::{Builder, ConfigError, Node, Peer};
 

@@ -3,7 +3,9 @@
 //! It is far larger than the cache, and `HashMap` waits on memory twice for each lookup. This one
 //! probes linearly, so a key has one place, which can be fetched ahead.
 
+use std::hint::black_box;
 use std::mem::{replace, take};
+use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
 use super::bindings::Binding;
 
@@ -25,7 +27,7 @@ pub(super) enum Stage {
 pub(super) struct Slots {
     /// None, or a power of two of which a quarter or more are free.
     slots: Vec<Slot>,
-    used: usize,
+    pub(super) used: usize,
     /// For each stage, the size of its young generation and the limit of that.
     young: [usize; 2],
     generation: [usize; 2],
@@ -65,7 +67,9 @@ impl Slots {
 
     pub(super) fn insert(&mut self, key: u64, binding: Binding) {
         if 4 * self.used >= 3 * self.slots.len() && self.generation[0] > 0 {
-            let larger = vec![Slot::default(); (2 * self.slots.len()).max(16)];
+            // Written out, since a page of zeros that is read first would fault twice.
+            let length = (2 * self.slots.len()).max(16);
+            let larger = Vec::from_iter(std::iter::repeat_n(black_box(Slot::default()), length));
             for slot in replace(&mut self.slots, larger) {
                 self.put_back(slot);
             }
@@ -76,20 +80,9 @@ impl Slots {
         }
     }
 
-    /// Where in memory the search for `key` starts.
-    pub(super) fn address(&self, key: u64) -> Option<*const u8> {
-        self.slots
-            .get(self.home(key))
-            .map(|slot| slot.as_ptr().cast())
-    }
-
-    fn home(&self, key: u64) -> usize {
-        (key >> 4) as usize & self.slots.len().wrapping_sub(1)
-    }
-
     /// Where `key` is, or would be put.
     fn place(&self, key: u64) -> Option<usize> {
-        let mut place = self.home(key);
+        let mut place = home(key, self.slots.len());
         loop {
             let [other, _] = *self.slots.get(place)?;
             if other == 0 || other >> 4 == key >> 4 {
@@ -143,13 +136,41 @@ impl Slots {
     }
 }
 
+/// Where the search for `key` starts, among so many slots.
+fn home(key: u64, slots: usize) -> usize {
+    (key >> 4) as usize & slots.wrapping_sub(1)
+}
+
+/// Where the slots lie, for those that do not hold their lock. It is only a hint.
+#[derive(Default)]
+pub(super) struct Whereabouts {
+    address: AtomicUsize,
+    length: AtomicUsize,
+}
+
+impl Whereabouts {
+    pub(super) fn follow(&self, Slots { slots, .. }: &Slots) {
+        if self.length.load(Relaxed) != slots.len() {
+            self.address.store(slots.as_ptr().addr(), Relaxed);
+            self.length.store(slots.len(), Relaxed);
+        }
+    }
+
+    #[inline]
+    pub(super) fn prefetch(&self, key: u64) {
+        let offset = home(key, self.length.load(Relaxed)).wrapping_mul(size_of::<Slot>());
+        let address = self.address.load(Relaxed).wrapping_add(offset);
+        prefetch(std::ptr::without_provenance(address));
+    }
+}
+
 /// Starts to fetch the line at this address, and the next. The address need not be valid.
 #[cfg(target_arch = "x86_64")]
 #[expect(
     unsafe_code,
     reason = "it takes the wait for sessions from 14% of a relay's time to 5%"
 )]
-pub(super) fn prefetch(address: *const u8) {
+fn prefetch(address: *const u8) {
     use std::arch::x86_64::{_MM_HINT_T0, _mm_prefetch};
     for line in [address, address.wrapping_add(64)] {
         // SAFETY: each such processor has the instruction, and it faults at no address.
@@ -158,4 +179,4 @@ pub(super) fn prefetch(address: *const u8) {
 }
 
 #[cfg(not(target_arch = "x86_64"))]
-pub(super) fn prefetch(_: *const u8) {}
+fn prefetch(_: *const u8) {}

@@ -50,7 +50,7 @@ impl Routes {
     }
 
     /// The route for `request`, were it for `realm`.
-    pub(crate) fn find(&self, realm: &[u8], request: RawMessage<'_>) -> Option<&Rule> {
+    pub(crate) fn find(&self, realm: &[u8], request: &RawMessage<'_>) -> Option<&Rule> {
         self.search(realm, |routes| routes.find(request))
     }
 
@@ -78,13 +78,14 @@ impl Routes {
         if self.is_empty() {
             return None;
         }
+        // Most realms come in lower case, and have a route of their own.
+        let (mut named, mut realm) = (self.names.get(realm), realm);
         let folded;
-        let realm = if realm.iter().any(u8::is_ascii_uppercase) {
+        if named.is_none() && realm.iter().any(u8::is_ascii_uppercase) {
             folded = realm.to_ascii_lowercase();
-            &folded
-        } else {
-            realm
-        };
+            realm = &folded;
+            named = self.names.get(realm);
+        }
         let below = || {
             // No name is longer, and each dot costs a hash of the rest.
             let starts = realm.len().saturating_sub(255).max(1)..realm.len();
@@ -92,8 +93,7 @@ impl Routes {
             dots.filter_map(|start| self.domains.get(&realm[start..]))
                 .find_map(&ask)
         };
-        self.names
-            .get(realm)
+        named
             .and_then(&ask)
             .or_else(|| (!self.domains.is_empty()).then(below)?)
             .or_else(|| ask(self.default.as_ref()?))

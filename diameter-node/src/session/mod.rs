@@ -9,6 +9,7 @@ mod end;
 pub(crate) mod facts;
 pub(crate) mod lease;
 mod machine;
+mod outgoing;
 pub(crate) mod policy;
 mod server;
 pub mod store;

@@ -11,6 +11,7 @@ mod octet_string;
 mod plmn_id;
 mod storage;
 mod tbcd;
+mod text;
 mod time;
 mod uri;
 mod utf8_string;

@@ -4,7 +4,7 @@ use std::hash::{Hash, Hasher};
 
 use bytes::BytesMut;
 
-use super::storage::{Text, text_type};
+use super::text::{Text, text_type};
 use super::{DataType, Value, ValueError};
 use crate::typed::{End, Head, Reader, Writer};
 

@@ -134,6 +134,9 @@ impl<'a, R: Read> File<'a, R> {
                 return Err(Stop::Damaged("a block's two lengths differ".to_owned()));
             }
             match kind {
+                SECTION_HEADER if !self.starts_version_1(big_endian) => {
+                    return Err(Stop::Damaged("a section is not of pcapng 1".to_owned()));
+                }
                 INTERFACE_DESCRIPTION if interfaces.len() < MAX_INTERFACES => {
                     interfaces.push(match parse_block(&self.record, big_endian) {
                         Some(Block::InterfaceDescription(block)) => {
@@ -154,6 +157,12 @@ impl<'a, R: Read> File<'a, R> {
             }
         }
         Ok(())
+    }
+
+    /// Another major version has another format. The minor one makes no difference.
+    fn starts_version_1(&self, big_endian: bool) -> bool {
+        let major = if big_endian { [0, 1] } else { [1, 0] };
+        self.record.get(12..14) == Some(&major) && self.word(8, big_endian) == 0x1a2b_3c4d
     }
 
     /// Reads the fixed fields only, so that a flaw in an option does not cost the packet.

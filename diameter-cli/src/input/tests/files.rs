@@ -69,6 +69,18 @@ fn each_pcapng_section_and_interface_has_its_own_order_link_and_clock() {
 }
 
 #[test]
+fn a_pcapng_section_of_another_major_version_is_not_guessed_at() {
+    let mut file = two_sections(&messages());
+    file[14] = 2;
+    assert_eq!(read(file.clone()).places.len(), 4);
+    file[12] = 2;
+    read(file).is(
+        &[],
+        &["the capture is damaged (a section is not of pcapng 1)"],
+    );
+}
+
+#[test]
 fn every_link_and_tunnel_leads_to_the_message() {
     let [a] = messages();
     let packet = sent(0, &a);

@@ -7,12 +7,11 @@ use percent_encoding::percent_decode_str;
 use tokio_postgres::Config;
 use tokio_postgres::config::{Host, SslMode};
 use tokio_postgres_rustls::MakeRustlsConnect;
-use tokio_rustls::rustls::pki_types::CertificateDer;
-use tokio_rustls::rustls::pki_types::pem::PemObject;
 use tokio_rustls::rustls::{ClientConfig, RootCertStore, crypto};
 
 use super::unusable;
 use crate::accounting::StoreError;
+use crate::transport::tls::pem::Pem;
 
 pub(super) struct Url {
     pub(super) name: String,
@@ -106,12 +105,9 @@ fn name(config: &Config) -> Option<String> {
 }
 
 fn roots(path: &str) -> Result<RootCertStore, StoreError> {
-    let fault = |error| unusable(format_args!("the CA list {path:?} cannot be read: {error}"));
-    let cas: Result<Vec<_>, _> = CertificateDer::pem_file_iter(path)
-        .map_err(fault)?
-        .collect();
+    let cas = Pem::read("the CA list", path.as_ref()).and_then(|pem| pem.certificates());
     let mut roots = RootCertStore::empty();
-    match roots.add_parsable_certificates(cas.map_err(fault)?) {
+    match roots.add_parsable_certificates(cas.map_err(unusable)?) {
         (0, _) => Err(unusable(format_args!(
             "the CA list {path:?} has no certificate"
         ))),

@@ -9,7 +9,8 @@ use parking_lot::Mutex;
 
 use super::table::Table;
 use super::{Client, ClientSession, Ending, Inner, Options};
-use crate::session::facts::{ABORT_SESSION, RE_AUTH, untyped};
+use crate::session::facts::{ABORT_SESSION, RE_AUTH};
+use crate::session::outgoing::untyped;
 use crate::session::policy::Policies;
 use crate::{Context, IntoReply};
 

@@ -13,10 +13,10 @@ use super::status::{Shared, Status};
 use super::{ClientSession, Ending};
 use crate::SendError;
 use crate::session::facts::{
-    ACCOUNTING, Answered, Facts, MAX_SUB_SESSIONS, Outgoing, Purpose, SESSION_TERMINATION, Verdict,
-    credit, is_fatal, set,
+    ACCOUNTING, Facts, MAX_SUB_SESSIONS, Purpose, SESSION_TERMINATION, Verdict, credit, is_fatal,
 };
 use crate::session::machine::client::{Event, State};
+use crate::session::outgoing::{Answered, Outgoing, set};
 use crate::session::policy::caught;
 use crate::session::{End, Error};
 

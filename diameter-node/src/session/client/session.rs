@@ -8,8 +8,8 @@ use diameter_runtime::{DecodeOptions, Origin, Request};
 
 use super::status::Shared;
 use crate::SendError;
-use crate::session::facts::untyped;
 use crate::session::machine::client::State;
+use crate::session::outgoing::untyped;
 use crate::session::{End, Error};
 
 /// One session of a [`Client`](super::Client), with your data. Clones are the same session.

@@ -7,9 +7,10 @@ use diameter_runtime::{Answer, Request};
 use tokio::time::sleep;
 
 use super::{Data, Inner, Server};
-use crate::session::facts::{ABORT_SESSION, Answered, Facts, Outgoing, RE_AUTH, Verdict, untyped};
+use crate::session::facts::{ABORT_SESSION, Facts, RE_AUTH, Verdict};
 use crate::session::machine::Millis;
 use crate::session::machine::server::{Action, Event, State};
+use crate::session::outgoing::{Answered, Outgoing, untyped};
 use crate::session::{End, Error};
 use crate::{Node, SendError};
 

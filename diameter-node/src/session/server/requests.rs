@@ -15,9 +15,10 @@ use super::record::Record;
 use super::{Data, Inner, Session};
 use crate::handler::Running;
 use crate::session::End;
-use crate::session::facts::{Facts, MAX_SUB_SESSIONS, Purpose, Verdict, credit, is_fatal, set};
+use crate::session::facts::{Facts, MAX_SUB_SESSIONS, Purpose, Verdict, credit, is_fatal};
 use crate::session::machine::server::{Action, Event, State, stateful, stateless};
 use crate::session::machine::{Millis, millis};
+use crate::session::outgoing::set;
 use crate::session::policy::Policy;
 use crate::{Capabilities, Refusal};
 

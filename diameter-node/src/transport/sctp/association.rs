@@ -33,9 +33,11 @@ impl Association {
     pub(super) fn new(socket: AsyncFd<Socket>, scheme: &str) -> io::Result<Self> {
         // Only the primary address: the peer has not yet shown that the others are its own.
         let remote = socket.get_ref().peer_addr().map_err(gone)?.as_socket();
-        let remote = remote.ok_or(ErrorKind::Unsupported)?;
+        let mut remote = remote.ok_or(ErrorKind::Unsupported)?;
+        // After connectx, getpeername gives the last address of the list.
+        let peer = sys::primary_address(socket.get_ref()).map_err(gone)?;
+        remote.set_ip(peer);
         let local = sys::local_addresses(socket.get_ref()).map_err(gone)?;
-        let peer = remote.ip().to_canonical();
         if peer.is_loopback() || local.contains(&peer) {
             super::socket::limit_packets(socket.get_ref())?;
         }

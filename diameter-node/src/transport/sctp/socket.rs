@@ -49,6 +49,14 @@ pub(crate) async fn connect(endpoint: &Endpoint, prepare: Prepare) -> io::Result
     loop {
         let local = source.clone().map_or_else(|| sources(&remote), Ok)?;
         match attempt(&local, &remote, prepare).await {
+            // This kernel has no IPv6.
+            Err(error)
+                if error.raw_os_error() == Some(libc::EAFNOSUPPORT)
+                    && remote.iter().any(SocketAddr::is_ipv4)
+                    && remote.iter().any(SocketAddr::is_ipv6) =>
+            {
+                remote.retain(SocketAddr::is_ipv4);
+            }
             // The kernel goes on to the next address after silence, but not after a refusal.
             Err(error) if is_of_one_address(&error) && remote.len() > 1 => {
                 remote.remove(0);
@@ -78,7 +86,17 @@ async fn attempt(
     }
     let socket = sys::register(socket)?;
     _ = socket.ready(Interest::WRITABLE | Interest::ERROR).await?;
-    socket.get_ref().take_error()?.map_or(Ok(socket), Err)
+    let error = socket.get_ref().take_error()?;
+    error.map(explain_refusal).map_or(Ok(socket), Err)
+}
+
+/// ICMP's "protocol unreachable" comes as an error that reads as if it were of our own socket.
+fn explain_refusal(error: io::Error) -> io::Error {
+    let text = "the peer's host has no SCTP, or a firewall rejects it";
+    match error.raw_os_error() {
+        Some(libc::ENOPROTOOPT) => io::Error::new(ErrorKind::ConnectionRefused, text),
+        _ => error,
+    }
 }
 
 pub(crate) struct Acceptor {
@@ -222,4 +240,10 @@ fn source(remote: SocketAddr) -> io::Result<SocketAddr> {
     let mut source = probe.local_addr()?;
     source.set_port(0);
     Ok(source)
+}
+
+#[test]
+fn a_host_without_sctp_is_passed_over_as_one_that_refuses() {
+    let error = explain_refusal(io::Error::from_raw_os_error(libc::ENOPROTOOPT));
+    assert!(is_of_one_address(&error), "{error}");
 }

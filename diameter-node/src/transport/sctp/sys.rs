@@ -72,22 +72,39 @@ pub(super) fn local_addresses(socket: &Socket) -> io::Result<Vec<IpAddr>> {
     get(socket, SCTP_GET_LOCAL_ADDRS, &mut value)?;
     let mut rest = &value[8..];
     let next = |_| {
-        let (address, length) = match u16::from_ne_bytes(field(rest, 0)).into() {
-            libc::AF_INET => (
-                IpAddr::from(field::<4>(rest, offset_of!(libc::sockaddr_in, sin_addr))),
-                size_of::<libc::sockaddr_in>(),
-            ),
-            _ => (
-                IpAddr::from(field::<16>(rest, offset_of!(libc::sockaddr_in6, sin6_addr))),
-                size_of::<libc::sockaddr_in6>(),
-            ),
-        };
+        let (address, length) = address(rest);
         rest = &rest[length..];
-        address.to_canonical()
+        address
     };
     Ok((0..u32::from_ne_bytes(field(&value, 4)))
         .map(next)
         .collect())
+}
+
+/// The peer's address that the association sends to first.
+pub(super) fn primary_address(socket: &Socket) -> io::Result<IpAddr> {
+    // sctp_prim, which is packed.
+    let mut value = [0; 4 + size_of::<libc::sockaddr_storage>()];
+    get(socket, libc::SCTP_PRIMARY_ADDR, &mut value)?;
+    Ok(address(&value[4..]).0)
+}
+
+/// The address in the `sockaddr` that `octets` start with, and the length of that.
+fn address(octets: &[u8]) -> (IpAddr, usize) {
+    let (address, length) = match u16::from_ne_bytes(field(octets, 0)).into() {
+        libc::AF_INET => (
+            IpAddr::from(field::<4>(octets, offset_of!(libc::sockaddr_in, sin_addr))),
+            size_of::<libc::sockaddr_in>(),
+        ),
+        _ => (
+            IpAddr::from(field::<16>(
+                octets,
+                offset_of!(libc::sockaddr_in6, sin6_addr),
+            )),
+            size_of::<libc::sockaddr_in6>(),
+        ),
+    };
+    (address.to_canonical(), length)
 }
 
 /// The `N` octets at `offset` of a structure that the kernel has filled.

@@ -4,7 +4,7 @@ mod credentials;
 #[cfg(all(feature = "dtls", target_os = "linux"))]
 pub(crate) mod dtls;
 mod explain;
-mod pem;
+pub(crate) mod pem;
 mod proof;
 mod stream;
 

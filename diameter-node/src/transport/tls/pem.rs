@@ -13,14 +13,14 @@ use crate::ConfigError;
 /// A system's whole list of CAs is under a tenth of this.
 const MAX_LENGTH: usize = 4 << 20;
 
-pub(super) struct Pem {
+pub(crate) struct Pem {
     /// What an error calls it.
     pub(super) name: String,
     text: String,
 }
 
 impl Pem {
-    pub(super) fn read(role: &str, path: &Path) -> Result<Self, ConfigError> {
+    pub(crate) fn read(role: &str, path: &Path) -> Result<Self, ConfigError> {
         let (name, mut octets) = (format!("{role} {path:?}"), Vec::new());
         File::open(path)
             .and_then(|file| file.take(MAX_LENGTH as u64 + 1).read_to_end(&mut octets))
@@ -48,7 +48,7 @@ impl Pem {
     }
 
     /// One at least.
-    pub(super) fn certificates(&self) -> Result<Vec<CertificateDer<'static>>, ConfigError> {
+    pub(crate) fn certificates(&self) -> Result<Vec<CertificateDer<'static>>, ConfigError> {
         match CertificateDer::pem_slice_iter(self.text.as_bytes()).collect::<Result<Vec<_>, _>>() {
             Ok(none) if none.is_empty() => Err(self.fault("has no `BEGIN CERTIFICATE` section")),
             Ok(certificates) => Ok(certificates),

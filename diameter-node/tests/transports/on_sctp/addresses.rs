@@ -45,6 +45,14 @@ async fn a_client_passes_over_an_address_that_refuses_or_has_no_route() {
 
 #[tokio::test]
 #[ignore = "needs SCTP"]
+async fn a_client_reports_the_address_that_answered_and_not_the_last_listed() {
+    let (client, _server) = pair("sctp://127.0.0.1", "sctp://127.0.0.1,192.0.2.9").await;
+    let server = client.node.wait_for_peer(SERVER).await.unwrap();
+    assert_eq!(server.remote.host(), "127.0.0.1");
+}
+
+#[tokio::test]
+#[ignore = "needs SCTP"]
 async fn a_client_says_why_no_address_works() {
     for (address, cause) in [
         ("sctp://127.0.0.2,127.0.0.3", "Connection refused"),

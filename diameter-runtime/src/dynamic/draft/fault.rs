@@ -73,6 +73,6 @@ fn closest<'a>(name: &str, known: impl IntoIterator<Item = &'a str>) -> Option<&
         .filter(|other| other.len().abs_diff(name.len()) <= allowed)
         .map(|other| (distance(other), other))
         .filter(|(distance, _)| *distance <= allowed)
-        .min_by_key(|(distance, _)| *distance)
+        .min()
         .map(|(_, other)| other)
 }
