@@ -216,3 +216,28 @@ pub(super) fn column(octets: &[u8]) -> Cow<'_, str> {
     }
     text.into()
 }
+
+#[test]
+fn a_digest_is_what_stores_already_hold() {
+    use diameter_runtime::{AvpFlags, Message};
+
+    let mut message = Message::new(Header::default());
+    let content: [(u32, &[u8]); 6] = [
+        (263, b"a;1"),
+        (264, b"a"),
+        (296, b"b"),
+        (283, b"c"),
+        (480, &[0, 0, 0, 1]),
+        (485, &[0, 0, 0, 7]),
+    ];
+    let of_one_attempt = [41, 278, 282, 284, 293, 301, 621].map(|code| (code, &b"x"[..]));
+    for (code, data) in content.into_iter().chain(of_one_attempt) {
+        let pushed = message
+            .avps
+            .push_data(code, None, AvpFlags::MANDATORY, data);
+        pushed.unwrap();
+    }
+    let record = Record::new(message.to_bytes().unwrap(), Time::now()).unwrap();
+    // The sum of zlib's crc32 over each AVP of the content.
+    assert_eq!(record.digest(), 12_496_835_192);
+}

@@ -76,7 +76,7 @@ fn a_pcapng_section_of_another_major_version_is_not_guessed_at() {
     file[12] = 2;
     read(file).is(
         &[],
-        &["the capture is damaged (a section is not of pcapng 1)"],
+        &["offset 0: the capture is damaged (a section is not of pcapng 1)"],
     );
 }
 
