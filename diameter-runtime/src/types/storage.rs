@@ -194,3 +194,14 @@ fn short_word(octets: &[u8]) -> u64 {
         .iter()
         .rfold(0, |word, octet| word << 8 | u64::from(*octet))
 }
+
+#[test]
+fn octets_of_each_length_are_kept_and_have_only_zeros_after_them() {
+    let all = Vec::from_iter(1..=100);
+    for length in 0..=all.len() {
+        let storage = Storage::new(&all[..length]);
+        assert_eq!(storage.as_bytes(), &all[..length]);
+        let rest = storage.block().map(|(block, length)| &block[length..]);
+        assert_eq!(rest, [0; INLINE].get(length..));
+    }
+}
