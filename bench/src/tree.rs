@@ -1,7 +1,8 @@
 //! A message's AVPs as plain data, to hand to the peers and to compare.
 
+use chrono::{DateTime, Utc};
+use diameter_runtime::AvpFlags;
 use diameter_runtime::dynamic::{AvpValue, AvpViews};
-use diameter_runtime::{AvpFlags, Time};
 
 use crate::Result;
 
@@ -18,7 +19,7 @@ pub(crate) enum Leaf {
     Unsigned32(u32),
     Unsigned64(u64),
     Ipv4(std::net::Ipv4Addr),
-    Time(Time),
+    Time(DateTime<Utc>),
     Text(String),
     /// An OctetString, and what the other variants do not cover.
     Octets(Vec<u8>),
@@ -67,7 +68,7 @@ fn leaf(value: AvpValue<'_>) -> Option<Leaf> {
         AvpValue::Unsigned32(number) => Leaf::Unsigned32(number),
         AvpValue::Unsigned64(number) => Leaf::Unsigned64(number),
         AvpValue::Address(address) => Leaf::Ipv4(address.ipv4()?),
-        AvpValue::Time(time) => Leaf::Time(time),
+        AvpValue::Time(time) => Leaf::Time(DateTime::from_timestamp(time.unix(), 0)?),
         AvpValue::Utf8String(text) | AvpValue::DiameterIdentity(text) => Leaf::Text(text.into()),
         _ => return None,
     })

@@ -25,7 +25,7 @@ pub enum SendError {
     /// been carried out.
     #[non_exhaustive]
     LinkLost {
-        /// The peer that had the request, and gave no answer.
+        /// The last peer that may have carried it out.
         peer: DiameterIdentity,
     },
     /// The request breaks its grammar, is too long, or is not a request. It was not sent.

@@ -1,4 +1,4 @@
-//! Calls the builders with plain values that are taken out beforehand, as the peers get theirs.
+//! Calls the builders with plain values that are taken out beforehand.
 
 use diameter_runtime::{Boxed, IntoValue};
 

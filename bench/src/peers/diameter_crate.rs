@@ -103,10 +103,7 @@ fn build(node: &Node, dictionary: &Arc<Dictionary>) -> Avp {
         Data::Leaf(Leaf::Unsigned32(number)) => avp::Unsigned32::new(*number).into(),
         Data::Leaf(Leaf::Unsigned64(number)) => avp::Unsigned64::new(*number).into(),
         Data::Leaf(Leaf::Ipv4(ip)) => avp::Address::from_ipv4(*ip).into(),
-        Data::Leaf(Leaf::Time(time)) => {
-            let time = chrono::DateTime::from_timestamp(time.unix(), 0);
-            avp::Time::new(time.unwrap_or_default()).into()
-        }
+        Data::Leaf(Leaf::Time(time)) => avp::Time::new(*time).into(),
         Data::Leaf(Leaf::Text(text)) => avp::UTF8String::new(text).into(),
         Data::Leaf(Leaf::Octets(octets)) => avp::OctetString::new(octets.clone()).into(),
     };

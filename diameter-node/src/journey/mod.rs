@@ -39,7 +39,7 @@ pub(crate) struct Journey {
     pub(crate) passed: u32,
     /// The link that has it, or had it last.
     pub(crate) last: Option<Arc<Link>>,
-    /// The last link that took it and gave no answer.
+    /// The last link whose peer may have carried it out, though another was asked since.
     pub(crate) unanswered: Option<Arc<Link>>,
     /// Its session was on the last link before.
     pub(crate) is_established: bool,
@@ -187,6 +187,7 @@ impl Journey {
         // §3: the T bit is for a request that may have been carried out.
         if other.is_some() && result == ResultCode::UNABLE_TO_DELIVER {
             self.header.flags |= CommandFlags::RETRANSMITTED;
+            self.unanswered = Some(link);
         }
         Ok(other)
     }
@@ -205,7 +206,7 @@ impl Journey {
                 }
                 continue;
             }
-            return match (choice, &self.last) {
+            return match (choice, self.unanswered.as_ref().or(self.last.as_ref())) {
                 (Choice::Hop(hop), _) => Ok(hop),
                 (Choice::Soon, _) => {
                     changed.await;

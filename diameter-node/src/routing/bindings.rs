@@ -106,6 +106,29 @@ mod tests {
     use super::*;
 
     #[test]
+    fn a_session_has_one_number_in_each_realm_whatever_its_case() {
+        use diameter_runtime::base::{DestinationRealm, SessionId};
+        use diameter_runtime::raw::RawMessage;
+        use diameter_runtime::{Header, Message};
+
+        let number = |realm: &str| {
+            let mut request = Message::new(Header::default());
+            request.avps.push::<SessionId>("a;1").unwrap();
+            request.avps.push::<DestinationRealm>(realm).unwrap();
+            let request = request.to_bytes().unwrap();
+            let envelope = Envelope::of(RawMessage::parse(&request).unwrap());
+            Session::of(&envelope).unwrap().0
+        };
+        for realm in ["org", "a-b.test", "example.org", "home.example.org"] {
+            assert_eq!(number(realm), number(&realm.to_ascii_uppercase()));
+            for at in 0..realm.len() {
+                let other = [&realm[..at], "0", &realm[at + 1..]].concat();
+                assert_ne!(number(realm), number(&other), "{other}");
+            }
+        }
+    }
+
+    #[test]
     fn a_session_in_use_outlives_any_number_of_abandoned_ones() {
         let bindings = Bindings::new(1600, 7);
         let binding = |server| Binding { rule: 1, server };

@@ -79,7 +79,8 @@ impl<T> Array<T> {
     #[inline(always)]
     pub(crate) fn push_boxed(&mut self, item: Boxed<T>) {
         if let Some(block) = self.0 {
-            return self.push_further(block, item);
+            // SAFETY: it is the present block.
+            return unsafe { self.push_further(block, item) };
         }
         let block = item.into_block().cast();
         // SAFETY: a `Boxed` has the layout of an array of one, with the counts left unwritten.
@@ -92,12 +93,15 @@ impl<T> Array<T> {
         self.0 = Some(block);
     }
 
+    /// # Safety
+    ///
+    /// `block` is the present one.
     #[inline(never)]
-    fn push_further(&mut self, block: NonNull<Counts>, item: Boxed<T>) {
+    unsafe fn push_further(&mut self, block: NonNull<Counts>, item: Boxed<T>) {
         // SAFETY: a block starts with its counts.
         let Counts { length, capacity } = unsafe { block.read() };
         if (length, capacity) == (1, 1) {
-            // SAFETY: `push_boxed` gives the present block. Here all sizes are constants.
+            // SAFETY: it has one item. Here all sizes are constants.
             unsafe { self.move_to(block, Self::allocate(Self::ROOM.max(2)), 1) };
         }
         self.push_with(Self::ROOM, |place| item.move_to(place));
@@ -257,9 +261,13 @@ impl<T> Array<T> {
     }
 
     /// An item whose drop panics leaks the block.
+    ///
+    /// # Safety
+    ///
+    /// There is a block, and `self` is not used again.
     #[inline(never)]
-    fn drop_block(&mut self) {
-        // SAFETY: only the drop calls this, once it has seen a block.
+    unsafe fn drop_block(&mut self) {
+        // SAFETY: as this function's.
         let block = unsafe { self.0.unwrap_unchecked() };
         // SAFETY: these items are valid, and neither they nor the block are used again.
         unsafe {
@@ -276,7 +284,8 @@ impl<T> Drop for Array<T> {
     fn drop(&mut self) {
         if self.has_memory() {
             cold_path();
-            self.drop_block();
+            // SAFETY: there is a block, and this is the end of us.
+            unsafe { self.drop_block() };
         }
     }
 }

@@ -82,10 +82,13 @@ impl<T> Boxed<T> {
         }
     }
 
+    /// # Safety
+    ///
+    /// `self` is not used again.
     #[inline(never)]
-    fn drop_value(&mut self) {
+    unsafe fn drop_value(&mut self) {
         let block = Block(self.0);
-        // SAFETY: only the drop calls this, so the value is valid and not used again.
+        // SAFETY: the value is valid, and not used again.
         unsafe { block.0.drop_in_place() };
     }
 }
@@ -95,7 +98,8 @@ impl<T> Drop for Boxed<T> {
     #[inline]
     fn drop(&mut self) {
         cold_path();
-        self.drop_value();
+        // SAFETY: this is the end of us.
+        unsafe { self.drop_value() };
     }
 }
 

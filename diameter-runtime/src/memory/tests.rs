@@ -153,3 +153,22 @@ fn a_cursor_writes_the_same_into_a_buffer_of_any_capacity() {
         assert_eq!(out, expected, "capacity {capacity}");
     }
 }
+
+#[test]
+fn the_widest_put_stays_within_a_buffer_of_any_capacity() {
+    let stamp = Stamp::new(7, 0xc0, Some(10415));
+    for (capacity, length) in (0..130).flat_map(|it| (0..=48).map(move |length| (it, length))) {
+        let block: [u8; 48] = std::array::from_fn(|at| u8::from(at < length));
+        let mut out = BytesMut::with_capacity(capacity);
+        let fits = Cursor::run(&mut out, |mut cursor, end| {
+            match cursor.put(&stamp, &block, length, end) {
+                Ok(end) => (end, true),
+                Err(end) => (end, false),
+            }
+        });
+        assert_eq!(fits, capacity > 64);
+        let header = [0, 0, 0, 7, 0xc0, 0, 0, 12 + length as u8, 0, 0, 0x28, 0xaf];
+        let avp = [&header, &block[..length.next_multiple_of(4)]].concat();
+        assert_eq!(out, if fits { avp } else { Vec::new() });
+    }
+}
