@@ -1,7 +1,6 @@
-//! A message's AVPs as plain data, to hand to the peers and to compare.
+//! A message's AVPs as plain data, to hand to the crate `diameter` and to compare.
 
 use chrono::{DateTime, Utc};
-use diameter_runtime::AvpFlags;
 use diameter_runtime::dynamic::{AvpValue, AvpViews};
 
 use crate::Result;
@@ -9,7 +8,6 @@ use crate::Result;
 pub(crate) struct Node {
     pub(crate) code: u32,
     pub(crate) vendor: Option<u32>,
-    pub(crate) flags: AvpFlags,
     pub(crate) data: Data,
 }
 
@@ -55,7 +53,6 @@ pub(crate) fn read(avps: AvpViews<'_>) -> Result<Vec<Node>> {
         nodes.push(Node {
             code: raw.code(),
             vendor: raw.vendor(),
-            flags: raw.flags(),
             data,
         });
     }

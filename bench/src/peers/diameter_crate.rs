@@ -4,10 +4,11 @@ use std::hint::black_box;
 use std::io::Cursor;
 use std::sync::Arc;
 
-use diameter::avp::{self, Avp, AvpType, AvpValue};
+use diameter::avp::AvpType;
 use diameter::dictionary::{AvpDefinition, Dictionary};
 use diameter::{ApplicationId, CommandCode, DiameterMessage};
 
+use super::written_out::{self, Values};
 use crate::tree::{self, Data, Leaf, Node};
 use crate::{Job, Kind, Result, Sample, Side, Work};
 
@@ -30,6 +31,7 @@ pub(crate) fn jobs(sample: &Sample) -> Result<Vec<Job<'_>>> {
     };
     let message = decode()?;
     let (code, application) = (message.get_command_code(), message.get_application_id());
+    let (fill, values) = (written_out::of(sample.kind), Values::of(&sample.avps));
     let build = move || {
         let (header, dictionary) = (sample.header, &dictionary);
         let mut message = DiameterMessage::new(
@@ -40,9 +42,7 @@ pub(crate) fn jobs(sample: &Sample) -> Result<Vec<Job<'_>>> {
             header.end_to_end,
             Arc::clone(dictionary),
         );
-        for node in black_box(&sample.avps) {
-            message.add(build(node, dictionary));
-        }
+        fill(&mut message, black_box(&values), dictionary);
         message
     };
     for message in [&message, &build()] {
@@ -90,23 +90,4 @@ fn dictionary(avps: &[Node]) -> Dictionary {
         });
     }
     dictionary
-}
-
-/// By code, which is quicker than by name.
-fn build(node: &Node, dictionary: &Arc<Dictionary>) -> Avp {
-    let value: AvpValue = match &node.data {
-        Data::Group(members) => {
-            let members = members.iter().map(|member| build(member, dictionary));
-            avp::Grouped::new(members.collect(), Arc::clone(dictionary)).into()
-        }
-        Data::Leaf(Leaf::Integer32(number)) => avp::Integer32::new(*number).into(),
-        Data::Leaf(Leaf::Unsigned32(number)) => avp::Unsigned32::new(*number).into(),
-        Data::Leaf(Leaf::Unsigned64(number)) => avp::Unsigned64::new(*number).into(),
-        Data::Leaf(Leaf::Ipv4(ip)) => avp::Address::from_ipv4(*ip).into(),
-        Data::Leaf(Leaf::Time(time)) => avp::Time::new(*time).into(),
-        Data::Leaf(Leaf::Text(text)) => avp::UTF8String::new(text).into(),
-        Data::Leaf(Leaf::Octets(octets)) => avp::OctetString::new(octets.clone()).into(),
-    };
-    let dictionary = Arc::clone(dictionary);
-    Avp::new(node.code, node.vendor, node.flags.bits(), value, dictionary)
 }

@@ -4,6 +4,7 @@ pub(crate) mod diameter_crate;
 mod erlang;
 mod freediameter;
 mod process;
+mod written_out;
 
 use std::path::PathBuf;
 use std::{env, fs};
