@@ -1,6 +1,7 @@
 //! A connection whose capabilities have been exchanged: what it has to write, and the requests
 //! that wait on it.
 
+mod by_id;
 mod owed;
 mod own;
 mod pending;

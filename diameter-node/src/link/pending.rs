@@ -1,6 +1,5 @@
 //! The requests that wait for an answer on one link: RFC 6733 §5.5.4 and §6.2.1.
 
-use std::collections::hash_map;
 use std::future::poll_fn;
 use std::task::{Poll, Waker};
 
@@ -9,6 +8,7 @@ use diameter_runtime::Header;
 use rustc_hash::FxHashMap;
 use tokio::sync::SemaphorePermit;
 
+use super::by_id::ById;
 use super::{Link, REQUEST_BACKLOG, Transit};
 use crate::PeerState;
 use crate::future::first;
@@ -17,7 +17,7 @@ use crate::meter::Direction;
 pub(super) struct Pending {
     /// By Hop-by-Hop Identifier, which we choose, so a fast hash is safe.
     requests: FxHashMap<u32, Entry>,
-    pub(super) transits: FxHashMap<u32, Transit>,
+    pub(super) transits: ById<Transit>,
     last_id: u32,
 }
 
@@ -32,7 +32,7 @@ impl Pending {
     pub(super) fn new(first_id: u32) -> Self {
         Self {
             requests: FxHashMap::default(),
-            transits: FxHashMap::default(),
+            transits: ById::new(),
             last_id: first_id,
         }
     }
@@ -46,7 +46,7 @@ impl Pending {
         loop {
             self.last_id = self.last_id.wrapping_add(1);
             if !self.requests.contains_key(&self.last_id)
-                && !self.transits.contains_key(&self.last_id)
+                && self.transits.has_place_for(self.last_id)
             {
                 return self.last_id;
             }
@@ -56,12 +56,10 @@ impl Pending {
     /// The relayed request that has this answer.
     #[inline]
     pub(super) fn arrive(&mut self, answer: &Header) -> Option<Transit> {
-        let hash_map::Entry::Occupied(transit) = self.transits.entry(answer.hop_by_hop) else {
-            return None;
-        };
-        let request = transit.get().header;
-        let fits = (request.code, request.end_to_end) == (answer.code, answer.end_to_end);
-        fits.then(|| transit.remove())
+        self.transits
+            .take_if(answer.hop_by_hop, |Transit { header, .. }| {
+                (header.code, header.end_to_end) == (answer.code, answer.end_to_end)
+            })
     }
 
     /// False if no request waits for this answer.

@@ -6,6 +6,7 @@ use diameter_runtime::Header;
 use tokio::sync::futures::Notified;
 use tokio::time::Instant;
 
+use super::by_id::ById;
 use super::{Link, Owed, REQUEST_BACKLOG};
 use crate::meter::{Direction, Series};
 
@@ -46,13 +47,7 @@ impl Link {
 
     /// Takes out the requests that `due` picks.
     pub(crate) fn withdraw(&self, due: impl Fn(u32, &Transit) -> bool) -> Vec<Transit> {
-        let mut shared = self.shared.lock();
-        let transits = shared
-            .pending
-            .transits
-            .extract_if(|id, transit| due(*id, transit));
-        let transits = Vec::from_iter(transits.map(|(_, transit)| transit));
-        drop(shared);
+        let transits = self.shared.lock().pending.transits.take_all(due);
         self.free_places(transits.len());
         transits
     }
@@ -69,11 +64,11 @@ impl Link {
     /// The earliest deadline. With none, the watcher's work is over.
     pub(crate) fn next_deadline(&self) -> Option<Instant> {
         let mut shared = self.shared.lock();
-        let deadlines = shared.pending.transits.values();
-        let earliest = deadlines.map(|transit| transit.deadline).min();
+        let deadlines = shared.pending.transits.iter();
+        let earliest = deadlines.map(|(_, transit)| transit.deadline).min();
         shared.watched = earliest.is_some();
         if earliest.is_none() {
-            shared.pending.transits.shrink_to_fit();
+            shared.pending.transits = ById::new();
         }
         earliest
     }

@@ -3,10 +3,10 @@
 use std::cmp::Reverse;
 use std::iter::once;
 
+use diameter_runtime::List;
 use diameter_runtime::raw::RawMessage;
-use diameter_runtime::{List, OctetString};
-use rustc_hash::FxHashMap;
 
+use super::by_name::ByName;
 use super::condition::Place;
 use super::rule::Rule;
 
@@ -28,7 +28,15 @@ struct Index {
     place: Place,
     /// The lengths of the values, the longest first.
     lengths: Vec<usize>,
-    rules: FxHashMap<OctetString, Few<Rule>>,
+    rules: ByName<Few<Rule>>,
+}
+
+impl Index {
+    /// The keys that `value` may be found under, the longest first.
+    fn prefixes<'a>(&self, value: &'a [u8]) -> impl Iterator<Item = &'a [u8]> {
+        let lengths = self.lengths.iter();
+        lengths.filter_map(move |length| value.get(..*length))
+    }
 }
 
 impl<T> Few<T> {
@@ -59,6 +67,22 @@ impl Realm {
         find(Some(request.header().application)).or_else(|| find(None))
     }
 
+    /// Starts to fetch the rules that `find` is about to try.
+    #[inline]
+    pub(super) fn expect(&self, request: &RawMessage<'_>) {
+        let indexes = self.iter().flat_map(|group| &group.indexes);
+        for index in indexes.filter(|index| index.rules.is_large()) {
+            index.place.visit(request.avps(), &mut |value| {
+                index.prefixes(value).for_each(|it| index.rules.expect(it));
+            });
+        }
+    }
+
+    pub(super) fn has_large_index(&self) -> bool {
+        let mut indexes = self.iter().flat_map(|group| &group.indexes);
+        indexes.any(|index| index.rules.is_large())
+    }
+
     pub(super) fn serves(&self, application: u32) -> bool {
         self.group(Some(application)).or(self.group(None)).is_some()
     }
@@ -87,7 +111,7 @@ impl Group {
             self.indexes.push(Index {
                 place: first.place.clone(),
                 lengths: Vec::new(),
-                rules: FxHashMap::default(),
+                rules: ByName::default(),
             });
             self.indexes.len() - 1
         });
@@ -96,10 +120,9 @@ impl Group {
         if let Err(gap) = lengths.binary_search_by(|other| length.cmp(other)) {
             lengths.insert(gap, length);
         }
-        match rules.get_mut(&first.value[..]) {
-            Some(Few(_, others)) => others.push(rule),
-            None => _ = rules.insert(first.value[..].into(), Few(rule, List::new())),
-        }
+        let mut rule = Some(rule);
+        let new = || Few(rule.take().expect("it is taken once"), List::new());
+        rules.get_or_insert_with(&first.value, new).1.extend(rule);
     }
 
     #[inline]
@@ -115,11 +138,7 @@ impl Group {
         let mut failed = Vec::new();
         for index in &self.indexes {
             index.place.visit(request.avps(), &mut |value| {
-                let prefixes = index
-                    .lengths
-                    .iter()
-                    .filter_map(|length| value.get(..*length));
-                for prefix in prefixes {
+                for prefix in index.prefixes(value) {
                     for rule in index.rules.get(prefix).into_iter().flat_map(Few::iter) {
                         let rank = (prefix.len(), Reverse(rule.place));
                         if best.is_some_and(|(other, _)| other >= rank) {

@@ -15,11 +15,13 @@
 //! ```
 
 pub(crate) mod bindings;
+mod by_name;
 mod condition;
 pub(crate) mod envelope;
 pub(crate) mod follow;
 mod group;
 pub(crate) mod plan;
+mod prefetch;
 mod redirect;
 mod route;
 pub(crate) mod router;

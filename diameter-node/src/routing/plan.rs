@@ -22,7 +22,7 @@ pub(crate) struct Lookup<'a> {
 }
 
 impl<'a> Lookup<'a> {
-    /// Fills a lookup for each request, and starts to fetch their sessions.
+    /// Fills a lookup for each request, and starts to fetch its session.
     #[inline]
     pub(crate) fn all<'e, 'm: 'e>(
         lookups: &mut [Self],
@@ -33,10 +33,12 @@ impl<'a> Lookup<'a> {
         if routes.is_empty() {
             return;
         }
-        // Each step has a loop of its own, short enough for the processor to see the next turn.
+        // Each step has a loop of its own, which runs while the fetches before it are under way.
+        routes.expect_realms(envelopes.clone());
         for (lookup, envelope) in lookups.iter_mut().zip(envelopes.clone()) {
             lookup.session = Session::of(envelope);
         }
+        routes.expect_values(envelopes.clone());
         for session in lookups.iter().filter_map(|lookup| lookup.session) {
             core.bindings.expect(session);
         }

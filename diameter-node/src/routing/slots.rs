@@ -8,6 +8,7 @@ use std::mem::{replace, take};
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
 use super::bindings::Binding;
+use super::prefetch::prefetch;
 
 /// One ended session is remembered for this many open ones.
 const OPEN_FOR_ENDED: usize = 4;
@@ -160,23 +161,7 @@ impl Whereabouts {
     pub(super) fn prefetch(&self, key: u64) {
         let offset = home(key, self.length.load(Relaxed)).wrapping_mul(size_of::<Slot>());
         let address = self.address.load(Relaxed).wrapping_add(offset);
-        prefetch(std::ptr::without_provenance(address));
+        // The search often goes on into the next line.
+        prefetch(address, 65);
     }
 }
-
-/// Starts to fetch the line at this address, and the next. The address need not be valid.
-#[cfg(target_arch = "x86_64")]
-#[expect(
-    unsafe_code,
-    reason = "it takes the wait for sessions from 14% of a relay's time to 5%"
-)]
-fn prefetch(address: *const u8) {
-    use std::arch::x86_64::{_MM_HINT_T0, _mm_prefetch};
-    for line in [address, address.wrapping_add(64)] {
-        // SAFETY: each such processor has the instruction, and it faults at no address.
-        unsafe { _mm_prefetch::<_MM_HINT_T0>(line.cast()) };
-    }
-}
-
-#[cfg(not(target_arch = "x86_64"))]
-fn prefetch(_: *const u8) {}

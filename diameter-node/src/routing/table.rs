@@ -3,10 +3,10 @@
 use std::collections::HashSet;
 use std::hash::BuildHasher;
 
-use diameter_runtime::OctetString;
 use diameter_runtime::raw::RawMessage;
 use rustc_hash::{FxBuildHasher, FxHashMap};
 
+use super::by_name::ByName;
 use super::envelope::Envelope;
 use super::group::Realm;
 use super::rule::{Rule, Ways};
@@ -17,9 +17,10 @@ use crate::ConfigError;
 #[derive(Default)]
 pub(crate) struct Routes {
     /// By realm in lower case. `*.example.org` stands as `.example.org`.
-    names: FxHashMap<OctetString, Realm>,
-    domains: FxHashMap<OctetString, Realm>,
+    names: ByName<Realm>,
+    domains: ByName<Realm>,
     default: Option<Realm>,
+    has_large_index: bool,
     by_id: FxHashMap<u32, Rule>,
     /// Whether any route passes on the requests of others.
     pub(crate) forwards: bool,
@@ -52,6 +53,32 @@ impl Routes {
     /// The route for `request`, were it for `realm`.
     pub(crate) fn find(&self, realm: &[u8], request: &RawMessage<'_>) -> Option<&Rule> {
         self.search(realm, |routes| routes.find(request))
+    }
+
+    /// Starts to fetch the routes of these requests' realms, if the table is too large for the cache.
+    pub(crate) fn expect_realms<'e, 'm: 'e>(
+        &self,
+        envelopes: impl Iterator<Item = &'e Envelope<'m>>,
+    ) {
+        if self.names.is_large() {
+            let realms = envelopes.filter_map(|envelope| envelope.realm);
+            realms.for_each(|realm| self.names.expect(realm));
+        }
+    }
+
+    /// The same for the routes by an AVP's value, which the realm's lead to.
+    pub(crate) fn expect_values<'e, 'm: 'e>(
+        &self,
+        envelopes: impl Iterator<Item = &'e Envelope<'m>>,
+    ) {
+        if !self.has_large_index {
+            return;
+        }
+        for envelope in envelopes {
+            if let Some(routes) = envelope.realm.and_then(|realm| self.search(realm, Some)) {
+                routes.expect(&envelope.request);
+            }
+        }
     }
 
     /// A route with a policy that lists `host`, and takes the request's application.
@@ -109,16 +136,11 @@ impl Routes {
         let new = || Realm::new(rule.scope.application);
         let routes = match realm.strip_prefix('*') {
             Some("") => self.default.get_or_insert_with(new),
-            Some(domain) => self
-                .domains
-                .entry(domain.as_bytes().into())
-                .or_insert_with(new),
-            None => self
-                .names
-                .entry(realm.as_bytes().into())
-                .or_insert_with(new),
+            Some(domain) => self.domains.get_or_insert_with(domain.as_bytes(), new),
+            None => self.names.get_or_insert_with(realm.as_bytes(), new),
         };
         routes.add(rule.clone());
+        self.has_large_index |= routes.has_large_index();
         self.forwards |= rule.way.action.forwards();
         if rule.way.has_policy() {
             self.has_policy = true;
