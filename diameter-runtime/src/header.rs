@@ -24,6 +24,7 @@ pub struct Header {
 impl Header {
     /// The octets that a header takes on the wire.
     pub const LENGTH: usize = 20;
+    pub(crate) const VERSION: u8 = 1;
 
     /// A header whose identifiers are zero.
     pub const fn new(code: u32, application: u32, flags: CommandFlags) -> Self {
@@ -79,7 +80,7 @@ impl Header {
     #[inline]
     pub(crate) fn to_wire(self) -> [u8; Self::LENGTH] {
         let words = [
-            1 << 24,
+            u32::from(Self::VERSION) << 24,
             u32::from(self.flags.bits()) << 24 | self.code,
             self.application,
             self.hop_by_hop,

@@ -9,7 +9,7 @@ use crate::memory::Array;
 /// The values of an AVP that may repeat. It reads as a slice.
 ///
 /// It is a `Vec` that takes one pointer in its struct, and whose memory the thread uses again for
-/// its next message.
+/// its next message. A panic in an item's drop aborts the process.
 ///
 /// ```
 /// use diameter_runtime::List;

@@ -64,10 +64,9 @@ impl<T> Array<T> {
         room: usize,
         make: impl FnOnce(&mut Place<T>) -> &mut T,
     ) -> &mut T {
-        let block = self.reserve(1, room);
+        let (block, length) = self.reserve(1, room);
         // SAFETY: there is room for one more, which counts only once it is written.
         unsafe {
-            let length = block.as_ref().length;
             let mut item = Self::first(block).add(length);
             fill(item, make);
             (*block.as_ptr()).length = length + 1;
@@ -79,6 +78,7 @@ impl<T> Array<T> {
     #[inline(always)]
     pub(crate) fn push_boxed(&mut self, item: Boxed<T>) {
         if let Some(block) = self.0 {
+            cold_path();
             // SAFETY: it is the present block.
             return unsafe { self.push_further(block, item) };
         }
@@ -97,7 +97,7 @@ impl<T> Array<T> {
     ///
     /// `block` is the present one.
     #[inline(never)]
-    unsafe fn push_further(&mut self, block: NonNull<Counts>, item: Boxed<T>) {
+    unsafe extern "C" fn push_further(&mut self, block: NonNull<Counts>, item: Boxed<T>) {
         // SAFETY: a block starts with its counts.
         let Counts { length, capacity } = unsafe { block.read() };
         if (length, capacity) == (1, 1) {
@@ -115,12 +115,12 @@ impl<T> Array<T> {
         if items.is_empty() {
             return;
         }
-        let block = self.reserve(items.len(), items.len());
+        let (block, length) = self.reserve(items.len(), items.len());
         // SAFETY: there is room for them, and `&mut self` rules out that they lie in the block.
         unsafe {
-            let end = Self::first(block).add(block.as_ref().length);
+            let end = Self::first(block).add(length);
             end.copy_from_nonoverlapping(NonNull::from(items).cast(), items.len());
-            (*block.as_ptr()).length += items.len();
+            (*block.as_ptr()).length = length + items.len();
         }
     }
 
@@ -133,26 +133,28 @@ impl<T> Array<T> {
         }
     }
 
-    /// The block, with room for `more`.
+    /// The block, with room for `more`, and the length.
     #[inline]
-    fn reserve(&mut self, more: usize, room: usize) -> NonNull<Counts> {
+    fn reserve(&mut self, more: usize, room: usize) -> (NonNull<Counts>, usize) {
         let Some(block) = self.0 else {
             // Most lists that are read have one item, whose size is a constant.
-            return *self.0.insert(match room.max(more) {
+            let block = match room.max(more) {
                 1 => Self::allocate(1),
                 room => Self::allocate(room),
-            });
+            };
+            return (*self.0.insert(block), 0);
         };
         // SAFETY: a block starts with its counts.
         let Counts { length, capacity } = unsafe { block.read() };
         if capacity - length >= more {
-            return block;
+            return (block, length);
         }
-        self.grow(block, more.max(room.saturating_sub(length)))
+        let more = more.max(room.saturating_sub(length));
+        (self.grow(block, more), length)
     }
 
     #[cold]
-    fn grow(&mut self, old: NonNull<Counts>, more: usize) -> NonNull<Counts> {
+    extern "C" fn grow(&mut self, old: NonNull<Counts>, more: usize) -> NonNull<Counts> {
         let length = self.items().len();
         let new = Self::allocate(length.checked_add(more.max(length)).expect(TOO_LONG));
         // SAFETY: `reserve` gives the present block.
@@ -225,7 +227,10 @@ impl<T> Array<T> {
             match capacity {
                 1 => pool::free(block.cast(), layout(1)),
                 _ if capacity == few => pool::free(block.cast(), layout(few)),
-                _ => pool::free_apart(block.cast(), layout(capacity)),
+                _ => {
+                    cold_path();
+                    pool::free_apart(block.cast(), layout(capacity))
+                }
             }
         }
     }
@@ -233,7 +238,7 @@ impl<T> Array<T> {
     pub(super) const ALIGN: usize = align_of::<(Counts, T)>();
 
     #[cold]
-    fn allocate_exactly(capacity: usize) -> NonNull<u8> {
+    extern "C" fn allocate_exactly(capacity: usize) -> NonNull<u8> {
         let size = capacity
             .saturating_mul(size_of::<T>())
             .saturating_add(Self::START);
@@ -260,13 +265,11 @@ impl<T> Array<T> {
         unsafe { block.byte_add(Self::START).cast() }
     }
 
-    /// An item whose drop panics leaks the block.
-    ///
     /// # Safety
     ///
     /// There is a block, and `self` is not used again.
     #[inline(never)]
-    unsafe fn drop_block(&mut self) {
+    unsafe extern "C" fn drop_block(&mut self) {
         // SAFETY: as this function's.
         let block = unsafe { self.0.unwrap_unchecked() };
         // SAFETY: these items are valid, and neither they nor the block are used again.

@@ -1,7 +1,6 @@
 use std::alloc::Layout;
 use std::fmt;
 use std::hash::{Hash, Hasher};
-use std::hint::cold_path;
 use std::marker::PhantomData;
 use std::mem::ManuallyDrop;
 use std::ops::{Deref, DerefMut};
@@ -14,7 +13,8 @@ use super::pool;
 
 /// An optional group, which takes one pointer in its parent. It reads as a `T`.
 ///
-/// It is a `Box` whose memory the thread uses again for its next message.
+/// It is a `Box` whose memory the thread uses again for its next message. A panic in the
+/// value's drop aborts the process.
 ///
 /// ```
 /// use diameter_runtime::Boxed;
@@ -82,11 +82,14 @@ impl<T> Boxed<T> {
         }
     }
 
+    /// Most optional groups are absent, so the parent's drop should be one test after another.
+    ///
     /// # Safety
     ///
     /// `self` is not used again.
+    #[cold]
     #[inline(never)]
-    unsafe fn drop_value(&mut self) {
+    unsafe extern "C" fn drop_value(&mut self) {
         let block = Block(self.0);
         // SAFETY: the value is valid, and not used again.
         unsafe { block.0.drop_in_place() };
@@ -94,10 +97,8 @@ impl<T> Boxed<T> {
 }
 
 impl<T> Drop for Boxed<T> {
-    // Most optional groups are absent, so the parent's drop should be one test after another.
     #[inline]
     fn drop(&mut self) {
-        cold_path();
         // SAFETY: this is the end of us.
         unsafe { self.drop_value() };
     }

@@ -1,5 +1,6 @@
 //! Appends to a `BytesMut` with one comparison for each AVP, and with its end in a register.
 
+use std::hint::cold_path;
 use std::marker::PhantomData;
 
 use bytes::BytesMut;
@@ -110,6 +111,7 @@ impl<'w> Cursor<'w> {
     #[inline(always)]
     pub(crate) fn open(&mut self, stamp: &Stamp, end: End<'w>) -> Result<End<'w>, End<'w>> {
         if end.0.addr() >= self.limit {
+            cold_path();
             return Err(end);
         }
         // SAFETY: there is room for `REACH` octets, and the end passes only those that are written.
@@ -131,6 +133,7 @@ impl<'w> Cursor<'w> {
     ) -> Result<End<'w>, End<'w>> {
         const { assert!(12 + N <= REACH && N.is_multiple_of(4)) };
         if end.0.addr() >= self.limit || length > N {
+            cold_path();
             return Err(end);
         }
         // In words, which a constant header takes from the instructions.
@@ -167,19 +170,25 @@ impl<'w> Cursor<'w> {
         End(unsafe { end.sub(4 - zeros) }, PhantomData)
     }
 
-    /// Writes the length since `start` into the low 24 bits of word `WORD` after it, which are
-    /// zero. False if it does not fit there.
+    /// Writes word `WORD` after `start`: the octet `high`, and the length since `start` in 24 bits.
+    /// False if it does not fit there. Reading the octet back from the buffer would stall.
     #[inline(always)]
-    pub(crate) fn set_length<const WORD: usize>(&mut self, start: Mark, end: &End<'w>) -> bool {
+    pub(crate) fn set_length<const WORD: usize>(
+        &mut self,
+        high: u8,
+        start: Mark,
+        end: &End<'w>,
+    ) -> bool {
         let length = self.since(start, end);
         if length < 4 * WORD + 4 || length >= 1 << 24 {
+            cold_path();
             return false;
         }
         // SAFETY: no mark is above `isize::MAX`, so `length` has not wrapped, and the word lies
         // before the end.
         unsafe {
-            let word = self.start.add(start.0 + 4 * WORD).cast::<u32>();
-            word.write_unaligned(word.read_unaligned() | (length as u32).to_be());
+            let word = self.start.add(start.0 + 4 * WORD).cast::<[u8; 4]>();
+            word.write((u32::from(high) << 24 | length as u32).to_be_bytes());
         }
         true
     }

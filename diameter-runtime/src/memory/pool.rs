@@ -84,7 +84,7 @@ pub(super) unsafe fn free(block: NonNull<u8>, layout: Layout) {
 ///
 /// As for `free`.
 #[inline(never)]
-pub(super) unsafe fn free_apart(block: NonNull<u8>, layout: Layout) {
+pub(super) unsafe extern "C" fn free_apart(block: NonNull<u8>, layout: Layout) {
     // SAFETY: as this function's.
     unsafe { free(block, layout) };
 }
@@ -122,7 +122,7 @@ fn block_layout(index: usize) -> Layout {
 }
 
 #[cold]
-fn allocate_anew(layout: Layout) -> NonNull<u8> {
+extern "C" fn allocate_anew(layout: Layout) -> NonNull<u8> {
     // A thread that only frees has no use for blocks, so it is here that one starts to keep them.
     _ = KEEPER.try_with(|_| ());
     let layout = whole(layout);
@@ -135,7 +135,7 @@ fn allocate_anew(layout: Layout) -> NonNull<u8> {
 ///
 /// As for `free`.
 #[cold]
-unsafe fn release(block: NonNull<u8>, layout: Layout) {
+unsafe extern "C" fn release(block: NonNull<u8>, layout: Layout) {
     // SAFETY: `allocate_anew` asked for this layout, which is the same for all of a shelf.
     unsafe { alloc::dealloc(block.as_ptr(), whole(layout)) };
 }

@@ -147,7 +147,7 @@ fn a_cursor_writes_the_same_into_a_buffer_of_any_capacity() {
                 .unwrap_or_else(|end| cursor.extend(b"\0\0\0\x07\x40\0\0\0", end));
             let end = cursor.extend(&[9; 100], end);
             let (end, ()) = cursor.buffer(end, |out| out.extend_from_slice(b"!"));
-            assert!(cursor.set_length::<1>(start, &end));
+            assert!(cursor.set_length::<1>(0x40, start, &end));
             (cursor.pad(start, end), ())
         });
         assert_eq!(out, expected, "capacity {capacity}");

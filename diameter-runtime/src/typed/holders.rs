@@ -113,7 +113,7 @@ pub fn move_to<T>(boxed: Boxed<T>, place: &mut Place<T>) -> &mut T {
 #[inline(always)]
 pub fn set<T: Value>(field: &mut T, value: impl IntoValue<T>) {
     if field.__may_own_memory() {
-        return replace(field, || value.into_value());
+        clear(field, T::placeholder);
     }
     forget(mem::replace(field, value.into_value()));
 }
@@ -121,9 +121,9 @@ pub fn set<T: Value>(field: &mut T, value: impl IntoValue<T>) {
 #[inline(always)]
 pub fn set_some<T>(field: &mut Option<T>, value: impl IntoValue<T>) {
     if needs_drop::<T>() && field.is_some() {
-        return replace(field, || Some(value.into_value()));
+        clear(field, || None);
     }
-    *field = Some(value.into_value());
+    forget(field.replace(value.into_value()));
 }
 
 #[inline]
@@ -137,7 +137,9 @@ pub fn add<T>(field: &mut impl Many<T>, value: impl IntoValue<T>) {
 }
 
 /// With this apart, the usual way has nothing to drop, and no value to keep meanwhile.
+/// `crate::memory` tells why it is `extern "C"`.
+#[cold]
 #[inline(never)]
-fn replace<T>(field: &mut T, value: impl FnOnce() -> T) {
-    *field = value();
+extern "C" fn clear<T>(field: &mut T, blank: impl FnOnce() -> T) {
+    *field = blank();
 }

@@ -287,10 +287,10 @@ impl<'a> Reader<'a> {
         }
     }
 
-    /// Copies `data` to `block` and fills that with zeros, if it fits and the message goes on far
-    /// enough. A whole block is copied and masked: a few vector instructions in place of `memcpy`.
+    /// `data` and zeros after it, if it fits and the message goes on far enough. A whole block is
+    /// copied and masked: a few vector instructions in place of `memcpy`.
     #[inline(always)]
-    pub(crate) fn block<const N: usize>(&self, data: &[u8], block: &mut [u8; N]) -> Option<()> {
+    pub(crate) fn block<const N: usize>(&self, data: &[u8]) -> Option<[u8; N]> {
         static MASKS: [[u8; 48]; 2] = [[0xff; 48], [0; 48]];
 
         if data.len() > N {
@@ -301,11 +301,11 @@ impl<'a> Reader<'a> {
             .as_ptr()
             .addr()
             .wrapping_sub(self.message.as_ptr().addr());
-        let ahead = self.message.get(start..)?.first_chunk::<N>()?;
-        for at in 0..N {
-            block[at] = ahead[at] & mask[at];
+        let mut block = *self.message.get(start..)?.first_chunk::<N>()?;
+        for (word, mask) in block.as_chunks_mut().0.iter_mut().zip(mask.as_chunks().0) {
+            *word = (u64::from_ne_bytes(*word) & u64::from_ne_bytes(*mask)).to_ne_bytes();
         }
-        Some(())
+        Some(block)
     }
 }
 

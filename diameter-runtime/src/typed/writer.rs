@@ -50,7 +50,7 @@ impl<'w> Writer<'w> {
         let start = self.out.mark(&end);
         let end = self.out.extend(&header.to_wire(), end);
         let end = avps(self, end);
-        if self.error.is_some() || !self.out.set_length::<0>(start, &end) {
+        if self.error.is_some() || !self.out.set_length::<0>(Header::VERSION, start, &end) {
             self.cannot_close(name, start, end)
         } else if header.code > MAX_24_BITS {
             self.fail(name, &"the command code does not fit in 24 bits", end)
@@ -72,7 +72,7 @@ impl<'w> Writer<'w> {
     /// Fills in the length. The padding is left to the caller.
     #[inline]
     pub fn close(&mut self, head: &Head, start: Mark, end: End<'w>) -> End<'w> {
-        if self.error.is_some() || !self.out.set_length::<1>(start, &end) {
+        if self.error.is_some() || !self.out.set_length::<1>(head.stamp.flags(), start, &end) {
             return self.cannot_close(head.name, start, end);
         }
         end

@@ -1,6 +1,7 @@
 use std::{
     cmp::Ordering,
     fmt,
+    hash::{Hash, Hasher},
     net::{IpAddr, Ipv4Addr, Ipv6Addr},
     str::FromStr,
 };
@@ -8,6 +9,7 @@ use std::{
 use bytes::BytesMut;
 
 use super::notation::{Hex, debug_as_display, decimal, expected, hex, is_digits};
+use super::storage::Storage;
 use super::{DataType, Value, ValueError};
 use crate::typed::{End, Head, Reader, Writer};
 
@@ -27,32 +29,23 @@ use crate::typed::{End, Head, Reader, Writer};
 /// assert_eq!((phone.family(), phone.e164()), (Address::E164, Some("4670")));
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
-#[derive(Clone, PartialEq, Eq, Hash)]
-pub struct Address(Repr);
+#[derive(Clone)]
+pub struct Address(
+    /// The family and the octets, as on the wire.
+    Storage<SHORT>,
+);
 
-/// The family and the octets, as on the wire.
-#[derive(PartialEq, Eq, Hash)]
-#[repr(u32)]
-enum Repr {
-    /// Zero past the length.
-    Short(u32, [u8; SHORT]),
-    /// Never what would fit the other, so that equal addresses are equal here.
-    Long(Box<[u8]>),
+impl Eq for Address {}
+
+impl PartialEq for Address {
+    fn eq(&self, other: &Self) -> bool {
+        self.wire() == other.wire()
+    }
 }
 
-impl Clone for Repr {
-    #[inline]
-    fn clone(&self) -> Self {
-        #[cold]
-        #[inline(never)]
-        fn long(wire: &[u8]) -> Box<[u8]> {
-            wire.into()
-        }
-
-        match self {
-            Self::Short(length, wire) => Self::Short(*length, *wire),
-            Self::Long(wire) => Self::Long(long(wire)),
-        }
+impl Hash for Address {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        self.wire().hash(state);
     }
 }
 
@@ -124,19 +117,16 @@ impl Address {
     fn of(family: u16, octets: &[u8]) -> Self {
         let (family, length) = (family.to_be_bytes(), 2 + octets.len());
         if length > SHORT {
-            return Self(Repr::Long([&family, octets].concat().into()));
+            return Self(Storage::new(&[&family, octets].concat()));
         }
         let mut wire = [0; SHORT];
         wire[..2].copy_from_slice(&family);
         wire[2..length].copy_from_slice(octets);
-        Self(Repr::Short(length as u32, wire))
+        Self(Storage::new(&wire[..length]))
     }
 
     fn wire(&self) -> &[u8] {
-        match &self.0 {
-            Repr::Short(length, wire) => &wire[..*length as usize],
-            Repr::Long(wire) => wire,
-        }
+        self.0.as_bytes()
     }
 }
 
@@ -186,10 +176,8 @@ impl Value for Address {
     #[inline]
     fn __read(&mut self, data: &[u8], reader: &mut Reader<'_>) -> bool {
         if let [0, 1, _, _, _, _] = data
-            && let Repr::Short(length, wire) = &mut self.0
-            && reader.block(data, wire).is_some()
+            && self.0.read_block(data, reader).is_some()
         {
-            *length = 6;
             return true;
         }
         Self::decode(data).map(|address| *self = address).is_ok()
@@ -197,11 +185,7 @@ impl Value for Address {
 
     #[inline]
     fn __write<'w>(&self, head: &Head, writer: &mut Writer<'w>, end: End<'w>) -> End<'w> {
-        let block = match &self.0 {
-            Repr::Short(length, wire) => Some((wire, *length as usize)),
-            Repr::Long(_) => None,
-        };
-        writer.block(head, block, end, |writer, end| {
+        writer.block(head, self.0.block(), end, |writer, end| {
             writer.value(head, self, end)
         })
     }

@@ -20,7 +20,7 @@ impl OctetString {
     /// The empty string.
     #[inline]
     pub const fn new() -> Self {
-        Self(Storage::EMPTY)
+        Self(Storage::Empty)
     }
 
     /// The octets.

@@ -1,8 +1,9 @@
-//! Owned octets for the string types.
+//! Owned octets for the string types and for addresses.
 //!
 //! Values are copied out of the message, so one that is kept pins no read buffer. Nearly all of
 //! them fit in place, which makes the copy cheaper than a reference count.
 
+use std::hint::cold_path;
 use std::mem::{self, ManuallyDrop};
 
 use crate::List;
@@ -11,15 +12,33 @@ use crate::typed::{End, Head, Reader, Writer};
 /// Holds a 3GPP host name such as `pcscf.ims.mnc001.mcc001.3gppnetwork.org`.
 const INLINE: usize = 48;
 
-// The tag and the length fill a word, so no padding is copied in pieces.
-#[repr(u32)]
-pub(super) enum Storage {
+/// Up to `N` octets in place, where `N` is a multiple of eight and at most `INLINE`.
+pub(super) enum Storage<const N: usize = INLINE> {
     /// Zero past `length`, so the padding is written with the data.
     Inline {
-        length: u32,
-        block: Block,
+        length: Length,
+        block: Block<N>,
     },
     Long(Long),
+    /// What a blank struct holds. It takes one store, where an empty block takes four.
+    Empty,
+}
+
+macro_rules! length {
+    ($($length:ident)*) => {
+        /// From 0 to `INLINE`. The numbers above are left for the other variants and for `None`.
+        /// So one comparison tells that octets are in place, and that they fit their block.
+        #[derive(Clone, Copy)]
+        #[repr(usize)]
+        pub(super) enum Length { $($length),* }
+
+        const LENGTHS: [Length; INLINE + 1] = [$(Length::$length),*];
+    };
+}
+
+length! {
+    L0 L1 L2 L3 L4 L5 L6 L7 L8 L9 L10 L11 L12 L13 L14 L15 L16 L17 L18 L19 L20 L21 L22 L23 L24
+    L25 L26 L27 L28 L29 L30 L31 L32 L33 L34 L35 L36 L37 L38 L39 L40 L41 L42 L43 L44 L45 L46 L47 L48
 }
 
 /// It drops its list itself, so that dropping a string is one test and not two.
@@ -27,14 +46,9 @@ pub(super) struct Long(ManuallyDrop<List<u8>>);
 
 #[derive(Clone, Copy)]
 #[repr(align(8))]
-pub(super) struct Block([[u8; 8]; INLINE / 8]);
+pub(super) struct Block<const N: usize = INLINE>([u8; N]);
 
-impl Storage {
-    pub(super) const EMPTY: Self = Self::Inline {
-        length: 0,
-        block: Block([[0; 8]; _]),
-    };
-
+impl<const N: usize> Storage<N> {
     #[inline(always)]
     pub(super) fn new(octets: &[u8]) -> Self {
         Self::in_place_if(octets, |_| true)
@@ -42,10 +56,10 @@ impl Storage {
 
     /// Small enough to be inlined through `Into`. Else it is made beside its field, and copied.
     #[inline(always)]
-    pub(super) fn in_place_if(octets: &[u8], fits: impl FnOnce(&Block) -> bool) -> Self {
+    pub(super) fn in_place_if(octets: &[u8], fits: impl FnOnce(&Block<N>) -> bool) -> Self {
         match Block::new(octets).filter(fits) {
             Some(block) => Self::Inline {
-                length: octets.len() as u32,
+                length: LENGTHS[octets.len()],
                 block,
             },
             None => Self::Long(Long::new(octets)),
@@ -60,12 +74,13 @@ impl Storage {
     }
 
     #[inline(always)]
-    pub(super) fn read_block(&mut self, data: &[u8], reader: &Reader<'_>) -> Option<&Block> {
-        let Self::Inline { length, block } = self else {
+    pub(super) fn read_block(&mut self, data: &[u8], reader: &Reader<'_>) -> Option<Block<N>> {
+        if self.is_long() {
             return None;
-        };
-        reader.block::<INLINE>(data, block.0.as_flattened_mut().first_chunk_mut()?)?;
-        *length = data.len() as u32;
+        }
+        let block = Block(reader.block(data)?);
+        let length = LENGTHS[data.len()];
+        mem::forget(mem::replace(self, Self::Inline { length, block }));
         Some(block)
     }
 
@@ -94,46 +109,53 @@ impl Storage {
     #[inline]
     pub(super) fn as_bytes(&self) -> &[u8] {
         match self {
-            Self::Inline { length, block } => &block.octets()[..*length as usize],
+            Self::Inline { length, block } => &block.0[..*length as usize],
             Self::Long(octets) => &octets.0,
+            Self::Empty => &[],
         }
     }
 
     /// The block and the length, if this is in place.
     #[inline(always)]
-    pub(super) fn block(&self) -> Option<(&[u8; INLINE], usize)> {
-        match self {
-            Self::Inline { length, block } => Some((block.octets(), *length as usize)),
-            Self::Long(_) => None,
-        }
+    pub(super) fn block(&self) -> Option<(&[u8; N], usize)> {
+        let Self::Inline { length, block } = self else {
+            cold_path();
+            return None;
+        };
+        Some((&block.0, *length as usize))
     }
 }
 
-impl Clone for Storage {
+impl<const N: usize> Clone for Storage<N> {
     #[inline]
     fn clone(&self) -> Self {
         match *self {
             Self::Inline { length, block } => Self::Inline { length, block },
             Self::Long(ref octets) => Self::Long(Long::new(&octets.0)),
+            Self::Empty => Self::Empty,
         }
     }
 }
 
-impl Block {
+impl<const N: usize> Block<N> {
     /// Word by word and through registers, so that the caller can store it in its place. Reading
     /// back what `memcpy` has just written would stall.
     #[inline(always)]
     fn new(octets: &[u8]) -> Option<Self> {
         const O: [u8; 8] = [0; 8];
 
+        let of = |words: [[u8; 8]; INLINE / 8]| {
+            let block = *words.as_flattened().first_chunk()?;
+            (octets.len() <= N).then_some(Self(block))
+        };
         let Some(last) = octets.last_chunk() else {
-            return Some(Self([short_word(octets).to_le_bytes(), O, O, O, O, O]));
+            return of([short_word(octets).to_le_bytes(), O, O, O, O, O]);
         };
         // The last one to eight octets. Their load overlaps the word before.
         let overlap = octets.len().wrapping_neg() % 8;
         let z = (u64::from_le_bytes(*last) >> (8 * overlap)).to_le_bytes();
         let word = |index: usize| octets.as_chunks().0[index];
-        Some(Self(match octets.len() {
+        of(match octets.len() {
             length @ ..=24 => match length {
                 ..=8 => [z, O, O, O, O, O],
                 9..=16 => [word(0), z, O, O, O, O],
@@ -143,27 +165,21 @@ impl Block {
             33..=40 => [word(0), word(1), word(2), word(3), z, O],
             41..=INLINE => [word(0), word(1), word(2), word(3), word(4), z],
             _ => return None,
-        }))
-    }
-
-    #[inline(always)]
-    fn octets(&self) -> &[u8; INLINE] {
-        &self.0.as_flattened().as_chunks().0[0]
+        })
     }
 
     #[inline(always)]
     pub(super) fn is_ascii(&self) -> bool {
-        let all = self
-            .0
-            .iter()
-            .fold(0, |all, word| all | u64::from_ne_bytes(*word));
+        let words = self.0.as_chunks().0.iter();
+        let all = words.fold(0, |all, word| all | u64::from_ne_bytes(*word));
         all & 0x8080_8080_8080_8080 == 0
     }
 }
 
 impl Long {
     #[cold]
-    fn new(octets: &[u8]) -> Self {
+    #[expect(improper_ctypes_definitions, reason = "see `crate::memory`")]
+    extern "C" fn new(octets: &[u8]) -> Self {
         let mut list = List::new();
         list.0.extend_from_slice(octets);
         Self(ManuallyDrop::new(list))
@@ -171,14 +187,16 @@ impl Long {
 }
 
 impl Drop for Long {
-    /// By value, so that a string which is being made can stay in registers.
     #[inline]
     fn drop(&mut self) {
+        /// By reference. By value, the optimizer tests an `Option` for `None` before `Long`.
         #[cold]
         #[inline(never)]
-        fn free(_: List<u8>) {}
+        extern "C" fn free(list: &mut List<u8>) {
+            list.clear();
+        }
 
-        free(mem::take(&mut *self.0));
+        free(&mut self.0);
     }
 }
 
@@ -197,11 +215,20 @@ fn short_word(octets: &[u8]) -> u64 {
 
 #[test]
 fn octets_of_each_length_are_kept_and_have_only_zeros_after_them() {
-    let all = Vec::from_iter(1..=100);
-    for length in 0..=all.len() {
-        let storage = Storage::new(&all[..length]);
-        assert_eq!(storage.as_bytes(), &all[..length]);
-        let rest = storage.block().map(|(block, length)| &block[length..]);
-        assert_eq!(rest, [0; INLINE].get(length..));
+    fn check<const N: usize>() {
+        let all = Vec::from_iter(1..=100);
+        for length in 0..=all.len() {
+            let storage = Storage::<N>::new(&all[..length]);
+            assert_eq!(storage.as_bytes(), &all[..length]);
+            let rest = storage.block().map(|(block, length)| &block[length..]);
+            assert_eq!(rest, [0; N].get(length..));
+        }
     }
+    check::<24>();
+    check::<INLINE>();
+}
+
+#[test]
+fn the_length_tells_the_variant_also_in_an_option() {
+    assert_eq!(size_of::<Option<Storage>>(), 8 + INLINE);
 }

@@ -8,7 +8,10 @@ use crate::typed::Reader;
 pub(super) struct Text(Storage);
 
 impl Text {
-    pub(super) const EMPTY: Self = Self(Storage::EMPTY);
+    #[inline(always)]
+    pub(super) const fn empty() -> Self {
+        Self(Storage::Empty)
+    }
 
     #[inline(always)]
     pub(super) fn new(text: &str) -> Self {
@@ -60,7 +63,7 @@ macro_rules! text_type {
             /// The empty string.
             #[inline]
             pub const fn new() -> Self {
-                Self(Text::EMPTY)
+                Self(Text::empty())
             }
 
             /// The text.
