@@ -4,7 +4,8 @@
 //! `Given`. So the compiler's error for an early `build` names the AVP.
 //!
 //! Each method takes and returns the builder, and the optimizer does not spare those copies. So the
-//! builder is one pointer to the struct, which a parent's optional field can take over as it is.
+//! builder is one pointer to the struct, which a parent's optional field can take over as it is. Only
+//! a command of a few fields is held by value: there the copies are spared, and so is `build`'s.
 
 use proc_macro2::{Span, TokenStream};
 use quote::{format_ident, quote};
@@ -27,10 +28,18 @@ impl Structure<'_> {
         quote!(#builder<#(#states),*>)
     }
 
-    /// A builder that holds `value`, which is the struct in a `Boxed`.
-    pub(crate) fn builder_around(&self, value: &TokenStream) -> TokenStream {
+    /// A builder that holds the struct in `boxed`.
+    pub(crate) fn builder_around(&self, boxed: &TokenStream) -> TokenStream {
+        if self.is_held_by_value() {
+            return self.builder_of(&quote!(#boxed.into_inner()));
+        }
+        self.builder_of(boxed)
+    }
+
+    /// A builder in whatever state is asked for.
+    fn builder_of(&self, held: &TokenStream) -> TokenStream {
         let builder = self.builder_name();
-        quote!(#builder(#value, ::core::marker::PhantomData))
+        quote!(#builder(#held, ::core::marker::PhantomData))
     }
 
     pub(super) fn builder_struct(&self) -> TokenStream {
@@ -44,11 +53,16 @@ impl Structure<'_> {
             "Builds [`{name}`]. It has a method for each field, and `build` needs the required ones."
         );
         let rt = &self.rt;
+        let held = if self.is_held_by_value() {
+            quote!(#name)
+        } else {
+            quote!(#rt::Boxed<#name>)
+        };
         quote! {
             #[doc = #doc]
             #[must_use]
             #[allow(dead_code, clippy::type_complexity)]
-            #vis struct #builder<#(#states),*>(#rt::Boxed<#name>, ::core::marker::PhantomData<fn() -> (#(#states,)*)>);
+            #vis struct #builder<#(#states),*>(#held, ::core::marker::PhantomData<fn() -> (#(#states,)*)>);
         }
     }
 
@@ -60,7 +74,12 @@ impl Structure<'_> {
             self.states(),
         );
         let empty_type = self.builder_type(|_| false);
-        let empty = self.builder_around(&quote!(__p::blank()));
+        let (blank, built) = if self.is_held_by_value() {
+            (quote!(__p::Fields::__blank()), quote!(self.0))
+        } else {
+            (quote!(__p::blank()), quote!(self.0.into_inner()))
+        };
+        let empty = self.builder_of(&blank);
         let setters = self.fields.iter().map(|field| self.setter(field));
         let (origin, other) = (self.origin_setter(), self.other.iter());
         let conversion = self.conversion();
@@ -87,7 +106,7 @@ impl Structure<'_> {
 
                 /// Ends the building.
                 #[inline]
-                pub fn build(self) -> #name where #(#states: __p::IsGiven),* { self.0.into_inner() }
+                pub fn build(self) -> #name where #(#states: __p::IsGiven),* { #built }
             }
 
             #conversion
@@ -184,10 +203,12 @@ impl Structure<'_> {
         quote!(#builder<#(#states),*>)
     }
 
-    /// The builder `self`, in whatever state is asked for.
     fn same_builder(&self) -> TokenStream {
-        let builder = self.builder_name();
-        quote!(#builder(self.0, ::core::marker::PhantomData))
+        self.builder_of(&quote!(self.0))
+    }
+
+    fn is_held_by_value(&self) -> bool {
+        self.kind == Kind::Command && self.fields.len() <= 4
     }
 
     fn builder_name(&self) -> Ident {
