@@ -3,6 +3,7 @@
 use std::alloc::Layout;
 use std::hint::cold_path;
 use std::marker::PhantomData;
+use std::mem::needs_drop;
 use std::panic::UnwindSafe;
 use std::ptr::NonNull;
 
@@ -224,7 +225,9 @@ impl<T> Array<T> {
             };
             // With a constant size, the place in the pool does not wait for the capacity.
             let few = const { Self::capacity_for(Self::ROOM) };
+            let one_is_as_few = const { Self::capacity_for(1) } == few;
             match capacity {
+                _ if one_is_as_few && capacity <= few => pool::free(block.cast(), layout(few)),
                 1 => pool::free(block.cast(), layout(1)),
                 _ if capacity == few => pool::free(block.cast(), layout(few)),
                 _ => {
@@ -273,6 +276,25 @@ impl<T> Array<T> {
         // SAFETY: as this function's.
         let block = unsafe { self.0.unwrap_unchecked() };
         // SAFETY: these items are valid, and neither they nor the block are used again.
+        unsafe {
+            // With no loop, the usual list of one small item has no registers to save.
+            if needs_drop::<T>() {
+                if size_of::<T>() > 128 || block.as_ref().length != 1 {
+                    cold_path();
+                    return Self::drop_each(block);
+                }
+                Self::first(block).drop_in_place();
+            }
+            Self::free(block);
+        }
+    }
+
+    /// # Safety
+    ///
+    /// `block` is an array's, and is not used again.
+    #[inline(never)]
+    unsafe extern "C" fn drop_each(block: NonNull<Counts>) {
+        // SAFETY: as in `drop_block`.
         unsafe {
             NonNull::slice_from_raw_parts(Self::first(block), block.as_ref().length)
                 .drop_in_place();
