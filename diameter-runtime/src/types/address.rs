@@ -122,7 +122,7 @@ impl Address {
         let mut wire = [0; SHORT];
         wire[..2].copy_from_slice(&family);
         wire[2..length].copy_from_slice(octets);
-        Self(Storage::new(&wire[..length]))
+        Self(Storage::in_place(wire, length))
     }
 
     fn wire(&self) -> &[u8] {

@@ -58,11 +58,17 @@ impl<const N: usize> Storage<N> {
     #[inline(always)]
     pub(super) fn in_place_if(octets: &[u8], fits: impl FnOnce(&Block<N>) -> bool) -> Self {
         match Block::new(octets).filter(fits) {
-            Some(block) => Self::Inline {
-                length: LENGTHS[octets.len()],
-                block,
-            },
+            Some(block) => Self::in_place(block.0, octets.len()),
             None => Self::Long(Long::new(octets)),
+        }
+    }
+
+    /// The first `length` octets of `block`, which is zero after them.
+    #[inline(always)]
+    pub(super) fn in_place(block: [u8; N], length: usize) -> Self {
+        Self::Inline {
+            length: LENGTHS[length],
+            block: Block(block),
         }
     }
 
@@ -78,10 +84,9 @@ impl<const N: usize> Storage<N> {
         if self.is_long() {
             return None;
         }
-        let block = Block(reader.block(data)?);
-        let length = LENGTHS[data.len()];
-        mem::forget(mem::replace(self, Self::Inline { length, block }));
-        Some(block)
+        let block = reader.block(data)?;
+        mem::forget(mem::replace(self, Self::in_place(block, data.len())));
+        Some(Block(block))
     }
 
     #[inline(never)]
