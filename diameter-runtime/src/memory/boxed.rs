@@ -83,14 +83,15 @@ impl<T> Boxed<T> {
     }
 
     /// Most optional groups are absent, so the parent's drop should be one test after another.
+    /// It takes the pointer by value, which lets a builder stay in a register.
     ///
     /// # Safety
     ///
-    /// `self` is not used again.
+    /// `value` is a `Boxed`'s, and is not used again.
     #[cold]
     #[inline(never)]
-    unsafe extern "C" fn drop_value(&mut self) {
-        let block = Block(self.0);
+    unsafe extern "C" fn drop_value(value: NonNull<T>) {
+        let block = Block(value);
         // SAFETY: the value is valid, and not used again.
         unsafe { block.0.drop_in_place() };
     }
@@ -100,7 +101,7 @@ impl<T> Drop for Boxed<T> {
     #[inline]
     fn drop(&mut self) {
         // SAFETY: this is the end of us.
-        unsafe { self.drop_value() };
+        unsafe { Self::drop_value(self.0) };
     }
 }
 

@@ -85,9 +85,18 @@ impl<'w> Writer<'w> {
 
     #[inline(always)]
     pub fn list<T: Value>(&mut self, rule: &StaticRule, values: &[T], end: End<'w>) -> End<'w> {
-        let mut end = self.check_bounds(rule.head().name, values.len(), rule.bounds(), end);
+        let end = self.check_bounds(rule.head().name, values.len(), rule.bounds(), end);
+        // Most lists have one item. With no loop, the parent keeps less in registers.
+        match values {
+            [value] => self.avp(rule, value, end),
+            _ => self.each(rule.head(), values, end),
+        }
+    }
+
+    #[inline(never)]
+    fn each<T: Value>(&mut self, head: &Head, values: &[T], mut end: End<'w>) -> End<'w> {
         for value in values {
-            end = value.__write(rule.head(), self, end);
+            end = value.__write(head, self, end);
         }
         end
     }

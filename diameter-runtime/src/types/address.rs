@@ -183,7 +183,7 @@ impl Value for Address {
         Self::decode(data).map(|address| *self = address).is_ok()
     }
 
-    #[inline]
+    #[inline(always)]
     fn __write<'w>(&self, head: &Head, writer: &mut Writer<'w>, end: End<'w>) -> End<'w> {
         writer.block(head, self.0.block(), end, |writer, end| {
             writer.value(head, self, end)

@@ -56,7 +56,7 @@ impl Value for DiameterIdentity {
         !data.is_empty() && self.0.read(data, reader, true)
     }
 
-    #[inline]
+    #[inline(always)]
     fn __write<'w>(&self, head: &Head, writer: &mut Writer<'w>, end: End<'w>) -> End<'w> {
         let block = self.0.storage().block().filter(|(_, length)| *length > 0);
         writer.block(head, block, end, |writer, end| {

@@ -60,7 +60,7 @@ impl Value for OctetString {
         true
     }
 
-    #[inline]
+    #[inline(always)]
     fn __write<'w>(&self, head: &Head, writer: &mut Writer<'w>, end: End<'w>) -> End<'w> {
         self.0.write(head, writer, end)
     }

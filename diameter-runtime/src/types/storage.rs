@@ -32,7 +32,16 @@ macro_rules! length {
         #[repr(usize)]
         pub(super) enum Length { $($length),* }
 
-        const LENGTHS: [Length; INLINE + 1] = [$(Length::$length),*];
+        impl Length {
+            /// The optimizer finds that there is nothing to do.
+            #[inline]
+            fn of(length: usize) -> Self {
+                match length {
+                    $(_ if length == Self::$length as usize => Self::$length,)*
+                    _ => unreachable!("a block is no longer than `INLINE`"),
+                }
+            }
+        }
     };
 }
 
@@ -67,7 +76,7 @@ impl<const N: usize> Storage<N> {
     #[inline(always)]
     pub(super) fn in_place(block: [u8; N], length: usize) -> Self {
         Self::Inline {
-            length: LENGTHS[length],
+            length: Length::of(length),
             block: Block(block),
         }
     }

@@ -94,7 +94,7 @@ impl Value for Time {
         Self(0)
     }
 
-    #[inline]
+    #[inline(always)]
     fn __write<'w>(&self, head: &Head, writer: &mut Writer<'w>, end: End<'w>) -> End<'w> {
         match self.on_wire() {
             Some(distance) => writer.fixed(head, distance.to_be_bytes(), end),

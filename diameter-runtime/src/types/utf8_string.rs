@@ -43,7 +43,7 @@ impl Value for Utf8String {
         self.0.read(data, reader, false)
     }
 
-    #[inline]
+    #[inline(always)]
     fn __write<'w>(&self, head: &Head, writer: &mut Writer<'w>, end: End<'w>) -> End<'w> {
         self.0.storage().write(head, writer, end)
     }
