@@ -4,31 +4,39 @@ use std::fmt;
 
 use crate::{Job, Sample, Side, Work};
 
-/// A figure for each job on one message.
+/// The figure of each round, for each job on one message.
 pub struct Column<'a> {
     pub(crate) sample: &'a Sample,
-    figures: Vec<(Side, Work, f64)>,
+    figures: Vec<(Side, Work, Vec<f64>)>,
 }
 
 impl<'a> Column<'a> {
-    pub fn new(sample: &'a Sample, jobs: &[Job<'_>], figures: Vec<f64>) -> Self {
-        let label = |(job, figure): (&Job<'_>, f64)| (job.side, job.work, figure);
+    pub fn new(sample: &'a Sample, jobs: &[Job<'_>], figures: Vec<Vec<f64>>) -> Self {
+        let label = |(job, rounds): (&Job<'_>, Vec<f64>)| (job.side, job.work, rounds);
         let figures = jobs.iter().zip(figures).map(label).collect();
         Self { sample, figures }
     }
 
     pub(crate) fn get(&self, side: Side, work: Work) -> Option<f64> {
-        let found = self
-            .figures
-            .iter()
-            .find(|row| (row.0, row.1) == (side, work));
-        found.map(|row| row.2)
+        Some(median(self.rounds((side, work))?.to_vec()))
     }
 
+    /// Taken within each round. Two medians may come from times when the machine differed.
     fn ratio(&self, over: (Side, Work), under: (Side, Work)) -> Option<String> {
-        let ratio = self.get(over.0, over.1)? / self.get(under.0, under.1)?;
+        let rounds = self.rounds(over)?.iter().zip(self.rounds(under)?);
+        let ratio = median(rounds.map(|(over, under)| over / under).collect());
         Some(format!("{ratio:.1}×"))
     }
+
+    fn rounds(&self, job: (Side, Work)) -> Option<&[f64]> {
+        let found = self.figures.iter().find(|row| (row.0, row.1) == job);
+        found.map(|row| &row.2[..])
+    }
+}
+
+fn median(mut figures: Vec<f64>) -> f64 {
+    figures.sort_by(f64::total_cmp);
+    figures[figures.len() / 2]
 }
 
 const WORKS: [(Work, &str); 3] = [

@@ -1,7 +1,7 @@
 //! Times jobs against each other on a machine that may be doing other things.
 //!
 //! The jobs take turns in rounds so short that most are not interrupted. So all meet the same
-//! clock speed and neighbours, and the median leaves out the rounds that were.
+//! clock speed and neighbours, and a median leaves out the rounds that were.
 
 use std::hint::black_box;
 use std::time::Duration;
@@ -12,24 +12,21 @@ const ROUND: Duration = Duration::from_micros(500);
 const ROUNDS: usize = 301;
 const DEPTHS: usize = 43;
 
-/// The nanoseconds that each job takes for one message.
-pub fn medians(jobs: &mut [Job<'_>]) -> Result<Vec<f64>> {
+/// The nanoseconds that each job takes for one message, in each round.
+pub fn rounds(jobs: &mut [Job<'_>]) -> Result<Vec<Vec<f64>>> {
     let counts: Vec<u32> = jobs.iter_mut().map(fill_a_round).collect::<Result<_>>()?;
     let mut times = vec![Vec::with_capacity(ROUNDS); jobs.len()];
     for round in 0..ROUNDS {
         for ((job, &count), times) in jobs.iter_mut().zip(&counts).zip(&mut times) {
-            times.push(deeper(round % DEPTHS, &mut || {
+            let time = deeper(round % DEPTHS, &mut || {
                 // The job before has had the caches and the branch predictor.
                 (job.run)(count.div_ceil(4))?;
                 (job.run)(count)
-            })?);
+            })?;
+            times.push(time.as_nanos() as f64 / f64::from(count));
         }
     }
-    let median = |(mut times, count): (Vec<Duration>, u32)| {
-        times.sort();
-        times[ROUNDS / 2].as_nanos() as f64 / f64::from(count)
-    };
-    Ok(times.into_iter().zip(counts).map(median).collect())
+    Ok(times)
 }
 
 /// Runs `work` further down the stack. Where a message lies in its page can cost it a third, and

@@ -12,7 +12,8 @@ fn main() -> Result<()> {
         for job in &mut jobs {
             // The first run grows the buffer that is reused.
             let mut outcome = (job.run)(1);
-            counts.push(allocation_counter::measure(|| outcome = (job.run)(1)).count_total as f64);
+            let counted = allocation_counter::measure(|| outcome = (job.run)(1));
+            counts.push(vec![counted.count_total as f64]);
             outcome?;
         }
         columns.push(Column::new(sample, &jobs, counts));

@@ -10,7 +10,7 @@ fn main() -> Result<()> {
     for sample in &samples {
         let mut jobs = jobs(sample)?;
         jobs.extend(programs.jobs(sample)?);
-        let times = timing::medians(&mut jobs)?;
+        let times = timing::rounds(&mut jobs)?;
         columns.push(Column::new(sample, &jobs, times));
     }
     println!("{}", report::times(&columns));

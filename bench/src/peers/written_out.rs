@@ -144,60 +144,44 @@ shape!(ula {
     268: u32,
 });
 
-shape!(cca {
-    263: text, 258: u32, 264: text, 296: text, 268: u32, 416: int, 415: u32, 278: u32,
-    1023/TGPP: int, 1006/TGPP: int,
-    1001/TGPP: {
-        1003/TGPP: {
-            1005/TGPP: octets, 439: u32, 432: u32,
-            1058/TGPP: { 507/TGPP: octets, 1014/TGPP: octets, 1080/TGPP: int },
-            1058/TGPP: { 507/TGPP: octets, 1014/TGPP: octets, 1080/TGPP: int },
-            511/TGPP: int,
+/// The Gx CCA, with `more` at the end of its Charging-Rule-Definition.
+macro_rules! cca {
+    ($name:ident { $($more:tt)* }) => {
+        shape!($name {
+            263: text, 258: u32, 264: text, 296: text, 268: u32, 416: int, 415: u32, 278: u32,
+            1023/TGPP: int, 1006/TGPP: int,
+            1001/TGPP: {
+                1003/TGPP: {
+                    1005/TGPP: octets, 439: u32, 432: u32,
+                    1058/TGPP: { 507/TGPP: octets, 1014/TGPP: octets, 1080/TGPP: int },
+                    1058/TGPP: { 507/TGPP: octets, 1014/TGPP: octets, 1080/TGPP: int },
+                    511/TGPP: int,
+                    1016/TGPP: {
+                        1028/TGPP: int, 516/TGPP: u32, 515/TGPP: u32,
+                        1034/TGPP: { 1046/TGPP: u32, 1047/TGPP: int, 1048/TGPP: int },
+                        1041/TGPP: u32, 1040/TGPP: u32,
+                    },
+                    1007/TGPP: int, 1010/TGPP: u32, 1009/TGPP: int, 1008/TGPP: int,
+                    $($more)*
+                },
+                1005/TGPP: octets, 1005/TGPP: octets, 1005/TGPP: octets,
+            },
+            1009/TGPP: int, 1008/TGPP: int,
             1016/TGPP: {
                 1028/TGPP: int, 516/TGPP: u32, 515/TGPP: u32,
                 1034/TGPP: { 1046/TGPP: u32, 1047/TGPP: int, 1048/TGPP: int },
                 1041/TGPP: u32, 1040/TGPP: u32,
             },
-            1007/TGPP: int, 1010/TGPP: u32, 1009/TGPP: int, 1008/TGPP: int,
-        },
-        1005/TGPP: octets, 1005/TGPP: octets, 1005/TGPP: octets,
-    },
-    1009/TGPP: int, 1008/TGPP: int,
-    1016/TGPP: {
-        1028/TGPP: int, 516/TGPP: u32, 515/TGPP: u32,
-        1034/TGPP: { 1046/TGPP: u32, 1047/TGPP: int, 1048/TGPP: int },
-        1041/TGPP: u32, 1040/TGPP: u32,
-    },
-    1049/TGPP: { 1028/TGPP: int, 1034/TGPP: { 1046/TGPP: u32, 1047/TGPP: int, 1048/TGPP: int } },
-});
+            1049/TGPP: {
+                1028/TGPP: int,
+                1034/TGPP: { 1046/TGPP: u32, 1047/TGPP: int, 1048/TGPP: int },
+            },
+        });
+    };
+}
 
-shape!(faulty_cca {
-    263: text, 258: u32, 264: text, 296: text, 268: u32, 416: int, 415: u32, 278: u32,
-    1023/TGPP: int, 1006/TGPP: int,
-    1001/TGPP: {
-        1003/TGPP: {
-            1005/TGPP: octets, 439: u32, 432: u32,
-            1058/TGPP: { 507/TGPP: octets, 1014/TGPP: octets, 1080/TGPP: int },
-            1058/TGPP: { 507/TGPP: octets, 1014/TGPP: octets, 1080/TGPP: int },
-            511/TGPP: int,
-            1016/TGPP: {
-                1028/TGPP: int, 516/TGPP: u32, 515/TGPP: u32,
-                1034/TGPP: { 1046/TGPP: u32, 1047/TGPP: int, 1048/TGPP: int },
-                1041/TGPP: u32, 1040/TGPP: u32,
-            },
-            1007/TGPP: int, 1010/TGPP: u32, 1009/TGPP: int, 1008/TGPP: int,
-            434: { 1086/TGPP: int },
-        },
-        1005/TGPP: octets, 1005/TGPP: octets, 1005/TGPP: octets,
-    },
-    1009/TGPP: int, 1008/TGPP: int,
-    1016/TGPP: {
-        1028/TGPP: int, 516/TGPP: u32, 515/TGPP: u32,
-        1034/TGPP: { 1046/TGPP: u32, 1047/TGPP: int, 1048/TGPP: int },
-        1041/TGPP: u32, 1040/TGPP: u32,
-    },
-    1049/TGPP: { 1028/TGPP: int, 1034/TGPP: { 1046/TGPP: u32, 1047/TGPP: int, 1048/TGPP: int } },
-});
+cca!(cca {});
+cca!(faulty_cca { 434: { 1086/TGPP: int } });
 
 shape!(ccr {
     263: text,
