@@ -66,6 +66,13 @@ pub(crate) struct Run {
     p99: f64,
 }
 
+struct Round {
+    per_second: f64,
+    per_cpu_second: f64,
+    p50: f64,
+    p99: f64,
+}
+
 /// A server, and the file of the requests for it.
 type Load<'a> = (&'a Server, &'a str);
 
@@ -100,19 +107,19 @@ impl<'a> Generator<'a> {
     ) -> Result<[Run; N]> {
         let mut runs = [const { Vec::new() }; N];
         for _ in 0..rounds {
-            let mut first = None;
             for ((load, count), runs) in loads.into_iter().zip(counts).zip(&mut runs) {
-                let mut run = self.run(load, count, rate)?;
-                run.beside_first = *first.get_or_insert(run.per_cpu_second) / run.per_cpu_second;
-                runs.push(run);
+                runs.push(self.run(load, count, rate)?);
             }
         }
-        Ok(runs.map(|runs| {
-            let median = |figure: fn(&Run) -> f64| crate::median(runs.iter().map(figure));
+        Ok(runs.each_ref().map(|own| {
+            let median = |figure: fn(&Round) -> f64| crate::median(own.iter().map(figure));
+            let pairs = runs[0].iter().zip(own);
             Run {
                 per_second: median(|run| run.per_second),
                 per_cpu_second: median(|run| run.per_cpu_second),
-                beside_first: median(|run| run.beside_first),
+                beside_first: crate::median(
+                    pairs.map(|(first, own)| first.per_cpu_second / own.per_cpu_second),
+                ),
                 p50: median(|run| run.p50),
                 p99: median(|run| run.p99),
             }
@@ -120,7 +127,7 @@ impl<'a> Generator<'a> {
     }
 
     /// It fails unless each request is answered with success.
-    fn run(&mut self, (server, file): Load<'_>, count: f64, rate: Option<f64>) -> Result<Run> {
+    fn run(&mut self, (server, file): Load<'_>, count: f64, rate: Option<f64>) -> Result<Round> {
         // A name that came back would be on probation: RFC 3539's REOPEN.
         self.runs += 1;
         let (bench, run, count) = (self.bench, self.runs, count.round());
@@ -148,10 +155,9 @@ impl<'a> Generator<'a> {
                 .and_then(Value::as_f64)
                 .ok_or(format!("no {path} in {report}"))
         };
-        Ok(Run {
+        Ok(Round {
             per_second: figure("/answers_per_second")?,
             per_cpu_second: count / cpu_seconds,
-            beside_first: 1.0,
             p50: figure("/latency_ms/p50")?,
             p99: figure("/latency_ms/p99")?,
         })

@@ -37,7 +37,7 @@ pub(crate) fn guard<'a>(
 #[inline]
 pub(super) fn authorize(route: &Way, link: &Link, envelope: &Envelope<'_>) -> Result<(), Refusal> {
     let path = || envelope.path().chain([link.capabilities.host.as_bytes()]);
-    if route.through.is_empty() || trusts(route, path()) {
+    if trusts(route, path) {
         return Ok(());
     }
     let text = "the request has passed a host that is not trusted";
@@ -48,7 +48,7 @@ pub(super) fn authorize(route: &Way, link: &Link, envelope: &Envelope<'_>) -> Re
 pub(crate) fn may_join(rule: &Rule, envelope: &Envelope<'_>) -> bool {
     let hooks = rule.way.hooks.as_ref();
     let hook = hooks.and_then(|hooks| hooks.find(&envelope.request.header()));
-    let may = hook.is_none() && trusts(&rule.way, envelope.path());
+    let may = hook.is_none() && trusts(&rule.way, || envelope.path());
     if !may {
         tracing::debug!(
             "a request may not change to the route for {:?}",
@@ -58,7 +58,8 @@ pub(crate) fn may_join(rule: &Rule, envelope: &Envelope<'_>) -> bool {
     may
 }
 
-fn trusts<'a>(route: &Way, mut path: impl Iterator<Item = &'a [u8]>) -> bool {
+#[inline]
+fn trusts<'a, P: Iterator<Item = &'a [u8]>>(route: &Way, path: impl FnOnce() -> P) -> bool {
     let is_trusted = |host| route.through.iter().any(|pattern| matches(pattern, host));
-    route.through.is_empty() || path.all(is_trusted)
+    route.through.is_empty() || path().all(is_trusted)
 }

@@ -6,9 +6,9 @@ use std::collections::HashSet;
 use std::sync::Arc;
 
 use bytes::Bytes;
+use diameter_runtime::Header;
 use diameter_runtime::base::ResultCode;
 use diameter_runtime::raw::RawMessage;
-use diameter_runtime::{CommandFlags, Header};
 use tokio::time::{Instant, timeout_at};
 
 use super::{rewrite, spare};
@@ -115,9 +115,8 @@ fn travel(transit: Transit, last: Option<Arc<Link>>, answer: Option<Bytes>) {
     let request = Bytes::from(transit.request);
     let mut journey = Journey::new(&from.link.core, request.clone(), header, Sender::Relay);
     (journey.is_delegated, journey.passed) = (transit.is_delegated, transit.rule);
-    if last.is_some() && answer.is_none() {
-        journey.header.flags |= CommandFlags::RETRANSMITTED;
-        journey.unanswered.clone_from(&last);
+    if let (Some(link), None) = (&last, &answer) {
+        journey.note_unanswered(link.clone());
     }
     (journey.rule, journey.is_established, journey.last) =
         (transit.rule, transit.is_established, last);

@@ -40,7 +40,7 @@ pub(crate) struct Journey {
     /// The link that has it, or had it last.
     pub(crate) last: Option<Arc<Link>>,
     /// The last link whose peer may have carried it out, though another was asked since.
-    pub(crate) unanswered: Option<Arc<Link>>,
+    unanswered: Option<Arc<Link>>,
     /// Its session was on the last link before.
     pub(crate) is_established: bool,
     /// The node that it came from reacts to overload reports itself.
@@ -101,6 +101,12 @@ impl Journey {
         }
     }
 
+    /// The peer on `link` may have carried it out, so from now on it has the T bit: §3.
+    pub(crate) fn note_unanswered(&mut self, link: Arc<Link>) {
+        self.header.flags |= CommandFlags::RETRANSMITTED;
+        self.unanswered = Some(link);
+    }
+
     async fn run(&mut self, mut answer: Option<Bytes>) -> Result<Bytes, SendError> {
         if self.is_for_home()? {
             return self.go_home().await;
@@ -155,8 +161,7 @@ impl Journey {
             match ending {
                 Ending::Answer(bytes) => answer = Some(self.take_reports(&link, bytes)),
                 _ => {
-                    self.header.flags |= CommandFlags::RETRANSMITTED;
-                    self.unanswered = Some(link.clone());
+                    self.note_unanswered(link.clone());
                     self.trail.restart();
                 }
             }
@@ -184,10 +189,8 @@ impl Journey {
         let other = self
             .other_hop(Some(&link))
             .filter(|other| !self.spares(&other.link));
-        // §3: the T bit is for a request that may have been carried out.
         if other.is_some() && result == ResultCode::UNABLE_TO_DELIVER {
-            self.header.flags |= CommandFlags::RETRANSMITTED;
-            self.unanswered = Some(link);
+            self.note_unanswered(link);
         }
         Ok(other)
     }

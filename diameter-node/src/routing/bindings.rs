@@ -64,33 +64,33 @@ impl Bindings {
 
     pub(crate) fn get(&self, session: Session) -> Option<Binding> {
         let (key, shard) = self.locate(session);
-        shard.lock().renew(key, Stage::Open)
+        self.shards[shard].lock().renew(key, Stage::Open)
     }
 
     pub(crate) fn set(&self, session: Session, binding: Binding) {
         let (key, shard) = self.locate(session);
-        let mut slots = shard.lock();
+        let mut slots = self.shards[shard].lock();
         slots.insert(key, binding);
-        self.whereabouts[key as usize % SHARDS].follow(&slots);
+        self.whereabouts[shard].follow(&slots);
     }
 
     /// The session is kept for a while, since its last request may be sent again.
     pub(crate) fn end(&self, session: Session) {
         let (key, shard) = self.locate(session);
-        shard.lock().renew(key, Stage::Ended);
+        self.shards[shard].lock().renew(key, Stage::Ended);
     }
 
     /// Starts to fetch a session that is about to be asked for. Such waits overlap.
     #[inline]
     pub(crate) fn expect(&self, session: Session) {
-        let (key, _) = self.locate(session);
-        self.whereabouts[key as usize % SHARDS].prefetch(key);
+        let (key, shard) = self.locate(session);
+        self.whereabouts[shard].prefetch(key);
     }
 
-    /// The secret keeps a peer from choosing Session-Ids that crowd one bucket.
-    fn locate(&self, session: Session) -> (u64, &Mutex<Slots>) {
+    /// The key and the shard. The secret keeps a peer from choosing Session-Ids that crowd one bucket.
+    fn locate(&self, session: Session) -> (u64, usize) {
         let key = mix(session.0 ^ self.secret);
-        (key, &self.shards[key as usize % SHARDS])
+        (key, key as usize % SHARDS)
     }
 }
 

@@ -33,6 +33,13 @@ impl<T> ByName<T> {
         entry.map(|(_, value)| value)
     }
 
+    pub(super) fn get_mut(&mut self, name: &[u8]) -> Option<&mut T> {
+        let entry = self
+            .0
+            .find_mut(hash(name), |(key, _)| key.as_bytes() == name);
+        entry.map(|(_, value)| value)
+    }
+
     pub(super) fn get_or_insert_with(&mut self, name: &[u8], new: impl FnOnce() -> T) -> &mut T {
         let is = |(key, _): &(OctetString, T)| key.as_bytes() == name;
         let entry = self.0.entry(hash(name), is, |(key, _)| hash(key));

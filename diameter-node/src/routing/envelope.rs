@@ -4,8 +4,8 @@ use diameter_runtime::base::{
     AccountingRecordType, AccountingSubSessionId, AuthSessionState, DestinationHost,
     DestinationRealm, ProxyInfo, RouteRecord, SessionId, Str,
 };
-use diameter_runtime::raw::{RawAvp, RawAvps, RawMessage};
-use diameter_runtime::{Avp, Command, Header};
+use diameter_runtime::raw::{RawAvp, RawMessage};
+use diameter_runtime::{Avp, Command};
 
 /// RFC 8506 §8.3. Gx uses it too.
 const CC_REQUEST_TYPE: u32 = 416;
@@ -53,7 +53,7 @@ impl<'a> Envelope<'a> {
     }
 
     fn walk(&mut self) {
-        for avp in RawAvps::new(&self.request.as_bytes()[Header::LENGTH..]) {
+        for avp in self.request.avps() {
             match avp {
                 Ok(avp) => self.note(avp),
                 Err(_) => self.is_cut = true,

@@ -120,9 +120,10 @@ impl Group {
         if let Err(gap) = lengths.binary_search_by(|other| length.cmp(other)) {
             lengths.insert(gap, length);
         }
-        let mut rule = Some(rule);
-        let new = || Few(rule.take().expect("it is taken once"), List::new());
-        rules.get_or_insert_with(&first.value, new).1.extend(rule);
+        match rules.get_mut(&first.value) {
+            Some(Few(_, more)) => more.push(rule),
+            None => _ = rules.get_or_insert_with(&first.value, || Few(rule, List::new())),
+        }
     }
 
     #[inline]

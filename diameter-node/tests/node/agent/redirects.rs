@@ -201,19 +201,31 @@ async fn two_redirect_agents_that_point_at_each_other_end_the_request_with_an_er
 
 #[tokio::test(start_paused = true)]
 async fn a_loop_after_a_failover_does_not_claim_that_the_request_was_not_carried_out() {
-    let net = Net::default();
-    let (client, [(_, mut server), (_, mut drd)]) = net.client(node(&net, NODE), [S1, DRD]).await;
-    let sending = start(&client, request(1));
-    let _: Acr = server.expect().await;
-    drop(server);
-    let acr = drd.expect().await;
-    drd.send(&redirect(&acr, DRD, RedirectHostUsage::DONT_CACHE))
-        .await;
-    let ending = sending.await.unwrap();
-    assert!(
-        matches!(&ending, Err(SendError::LinkLost { peer, .. }) if peer == S1),
-        "{ending:?}"
-    );
+    for is_lost in [true, false] {
+        let net = Net::default();
+        let (client, [(_, mut server), (_, mut drd)]) =
+            net.client(node(&net, NODE), [S1, DRD]).await;
+        let sending = start(&client, request(1));
+        let acr: Acr = server.expect().await;
+        if is_lost {
+            drop(server);
+        } else {
+            server
+                .send(
+                    &acr.error_answer(&origin(S1), ResultCode::UNABLE_TO_DELIVER)
+                        .build(),
+                )
+                .await;
+        }
+        let acr = drd.expect().await;
+        drd.send(&redirect(&acr, DRD, RedirectHostUsage::DONT_CACHE))
+            .await;
+        let ending = sending.await.unwrap();
+        assert!(
+            matches!(&ending, Err(SendError::LinkLost { peer, .. }) if peer == S1),
+            "{ending:?}"
+        );
+    }
 }
 
 #[tokio::test(start_paused = true)]

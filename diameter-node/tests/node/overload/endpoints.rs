@@ -146,6 +146,29 @@ async fn a_client_diverts_what_it_can_and_throttles_the_rest() {
 }
 
 #[tokio::test(start_paused = true)]
+async fn a_request_that_is_held_back_after_a_failover_may_have_been_carried_out() {
+    let net = Net::default();
+    let builder = net.node(NODE).overload(Overload::new().trust("*"));
+    let (client, [(_, mut s1), (_, mut s2), (_, mut s3)]) = net.client(builder, [S1, S2, S3]).await;
+    let sending = start(&client, for_host(S3, request(1)));
+    answer_as(&mut s3, S3, &[features(), olr(1, HOST, 100, 30)].concat()).await;
+    sending.await.unwrap().unwrap();
+
+    let sending = start(&client, request(2));
+    let _: Acr = s1.expect().await;
+    drop(s1);
+    let acr: Acr = s2.expect().await;
+    let redirect = acr.error_answer(&origin(S2), ResultCode::REDIRECT_INDICATION);
+    s2.write(&with(&redirect.build(), &avp(292, b"aaa://s3.example.com")))
+        .await;
+    let ending = sending.await.unwrap();
+    assert!(
+        matches!(&ending, Err(SendError::LinkLost { peer, .. }) if peer == S1),
+        "{ending:?}"
+    );
+}
+
+#[tokio::test(start_paused = true)]
 async fn a_reduction_lasts_past_its_validity_until_the_server_ends_it() {
     let net = Net::default();
     let server = server(
