@@ -6,7 +6,7 @@ mod field;
 
 use proc_macro2::TokenStream;
 use quote::quote;
-use syn::{Data, DataStruct, DeriveInput, Error, Fields, Ident, Path, Result};
+use syn::{Data, DataStruct, DeriveInput, Error, Fields, Ident, Path, Result, Visibility};
 
 pub(crate) use self::field::{ANSWERED, Field, Shape};
 use self::field::{Position, last_segment};
@@ -168,12 +168,29 @@ impl<'a> Structure<'a> {
         };
         inline().next()?;
         let names = inline().map(|(_, (name, _))| name);
+        // If they were more visible than the struct, no field could have a private type.
+        let vis = from_child(&self.input.vis);
         let impls = inline()
             .map(|(field, (_, identity))| identity.implement(&self.rt, &field.avp, &field.item));
         Some(quote! {
             #[allow(missing_docs, unreachable_pub)]
-            pub mod __avps { #(pub struct #names;)* }
+            pub mod __avps { #(#vis struct #names;)* }
             #(#impls)*
         })
+    }
+}
+
+/// The same visibility, as a module one level down writes it.
+fn from_child(vis: &Visibility) -> TokenStream {
+    let path = match vis {
+        Visibility::Public(_) => return quote!(pub),
+        Visibility::Inherited => return quote!(pub(super)),
+        Visibility::Restricted(restricted) => &restricted.path,
+    };
+    let rest = path.segments.iter().skip(1);
+    match path.segments.first() {
+        Some(first) if first.ident == "self" => quote!(pub(in super #(::#rest)*)),
+        Some(first) if first.ident == "super" => quote!(pub(in super::#path)),
+        _ => quote!(#vis),
     }
 }

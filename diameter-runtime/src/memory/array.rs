@@ -155,7 +155,7 @@ impl<T> Array<T> {
     }
 
     #[cold]
-    extern "C" fn grow(&mut self, old: NonNull<Counts>, more: usize) -> NonNull<Counts> {
+    fn grow(&mut self, old: NonNull<Counts>, more: usize) -> NonNull<Counts> {
         let length = self.items().len();
         let new = Self::allocate(length.checked_add(more.max(length)).expect(TOO_LONG));
         // SAFETY: `reserve` gives the present block.
@@ -241,7 +241,7 @@ impl<T> Array<T> {
     pub(super) const ALIGN: usize = align_of::<(Counts, T)>();
 
     #[cold]
-    extern "C" fn allocate_exactly(capacity: usize) -> NonNull<u8> {
+    fn allocate_exactly(capacity: usize) -> NonNull<u8> {
         let size = capacity
             .saturating_mul(size_of::<T>())
             .saturating_add(Self::START);

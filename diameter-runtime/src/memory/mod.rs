@@ -4,9 +4,9 @@
 //! be given another allocator on stable Rust. With `BytesMut`, the checks took more of encoding
 //! than the writing did.
 //!
-//! The functions that are called off the usual way are `extern "C"`, here and in their users. No C
-//! calls them: it says that they do not unwind. Only then does the optimizer heed `#[cold]` among
-//! values that have a drop, which spares a third of the jumps in building and dropping a message.
+//! The functions that free memory or fetch more are `extern "C"`. No C calls them: it says that they
+//! do not unwind. Only then does the optimizer heed `#[cold]` among values that have a drop, which
+//! spares a third of the jumps in building and dropping a message.
 
 #![expect(improper_ctypes_definitions, reason = "only Rust calls them")]
 #![expect(unsafe_code, reason = "measured gains: see above")]

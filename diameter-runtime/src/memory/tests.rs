@@ -116,6 +116,12 @@ fn each_value_is_dropped_once_even_after_a_panic() {
 }
 
 #[test]
+#[should_panic = "too long"]
+fn a_list_too_long_for_the_address_space_is_a_panic_and_no_abort() {
+    List::from_iter(0..usize::MAX);
+}
+
+#[test]
 #[should_panic = "ptr::eq"]
 fn a_place_that_is_left_empty_is_never_read() {
     super::made::<u8>(|_| Box::leak(Box::new(1)));

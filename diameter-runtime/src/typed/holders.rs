@@ -1,11 +1,10 @@
 //! What holds a field's values, and how a builder stores one.
 
-use std::mem::{self, forget, needs_drop};
 use std::ops::{Deref, DerefMut};
 
 use super::Fields;
 use crate::memory::{Place, made};
-use crate::{Boxed, IntoValue, List, Value};
+use crate::{Boxed, IntoValue, List};
 
 /// A `List`, or in a struct of the user's a `Vec`.
 pub trait Many<T>: Deref<Target = [T]> {
@@ -111,19 +110,13 @@ pub fn move_to<T>(boxed: Boxed<T>, place: &mut Place<T>) -> &mut T {
 }
 
 #[inline(always)]
-pub fn set<T: Value>(field: &mut T, value: impl IntoValue<T>) {
-    if field.__may_own_memory() {
-        clear(field, T::placeholder);
-    }
-    forget(mem::replace(field, value.into_value()));
+pub fn set<T>(field: &mut T, value: impl IntoValue<T>) {
+    *field = value.into_value();
 }
 
 #[inline(always)]
 pub fn set_some<T>(field: &mut Option<T>, value: impl IntoValue<T>) {
-    if needs_drop::<T>() && field.is_some() {
-        clear(field, || None);
-    }
-    forget(field.replace(value.into_value()));
+    *field = Some(value.into_value());
 }
 
 #[inline]
@@ -134,12 +127,4 @@ pub fn set_boxed<T>(field: &mut Option<impl Pointer<T>>, value: impl IntoValue<T
 #[inline]
 pub fn add<T>(field: &mut impl Many<T>, value: impl IntoValue<T>) {
     value.__add_to(field);
-}
-
-/// With this apart, the usual way has nothing to drop, and no value to keep meanwhile.
-/// `crate::memory` tells why it is `extern "C"`.
-#[cold]
-#[inline(never)]
-extern "C" fn clear<T>(field: &mut T, blank: impl FnOnce() -> T) {
-    *field = blank();
 }

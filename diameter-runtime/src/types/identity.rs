@@ -47,11 +47,6 @@ impl Value for DiameterIdentity {
     }
 
     #[inline]
-    fn __may_own_memory(&self) -> bool {
-        self.0.storage().is_long()
-    }
-
-    #[inline]
     fn __read(&mut self, data: &[u8], reader: &mut Reader<'_>) -> bool {
         !data.is_empty() && self.0.read(data, reader, true)
     }

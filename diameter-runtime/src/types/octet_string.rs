@@ -50,11 +50,6 @@ impl Value for OctetString {
     }
 
     #[inline]
-    fn __may_own_memory(&self) -> bool {
-        self.0.is_long()
-    }
-
-    #[inline]
     fn __read(&mut self, data: &[u8], reader: &mut Reader<'_>) -> bool {
         self.0.read(data, reader);
         true

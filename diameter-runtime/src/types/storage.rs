@@ -90,7 +90,7 @@ impl<const N: usize> Storage<N> {
 
     #[inline(always)]
     pub(super) fn read_block(&mut self, data: &[u8], reader: &Reader<'_>) -> Option<Block<N>> {
-        if self.is_long() {
+        if let Self::Long(_) = self {
             return None;
         }
         let block = reader.block(data)?;
@@ -113,11 +113,6 @@ impl<const N: usize> Storage<N> {
     #[inline(never)]
     fn write_apart<'w>(&self, head: &Head, writer: &mut Writer<'w>, end: End<'w>) -> End<'w> {
         writer.octets(head, self.as_bytes(), end)
-    }
-
-    #[inline]
-    pub(super) fn is_long(&self) -> bool {
-        matches!(self, Self::Long(_))
     }
 
     #[inline]

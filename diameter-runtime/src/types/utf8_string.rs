@@ -34,11 +34,6 @@ impl Value for Utf8String {
     }
 
     #[inline]
-    fn __may_own_memory(&self) -> bool {
-        self.0.storage().is_long()
-    }
-
-    #[inline]
     fn __read(&mut self, data: &[u8], reader: &mut Reader<'_>) -> bool {
         self.0.read(data, reader, false)
     }

@@ -62,13 +62,6 @@ pub trait Value: Clone + 'static {
         place.write(Self::placeholder())
     }
 
-    /// False if dropping the value would do nothing.
-    #[doc(hidden)]
-    #[inline]
-    fn __may_own_memory(&self) -> bool {
-        std::mem::needs_drop::<Self>()
-    }
-
     /// Reads in place, so that a large group is never moved. False if the data does not fit.
     #[doc(hidden)]
     #[inline]

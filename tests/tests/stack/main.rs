@@ -2,6 +2,7 @@
 
 mod answers;
 mod apps;
+mod builders;
 mod captures;
 mod codec;
 mod conformance;

@@ -1,8 +1,12 @@
 //! Strings are copied in whole blocks, which must not show at any length or place.
 
-use diameter_runtime::base::Acr;
+use std::hash::{BuildHasher, RandomState};
+
+use diameter_runtime::base::{Acr, HostIpAddress};
 use diameter_runtime::bytes::BytesMut;
-use diameter_runtime::{Command, DecodeOptions, OctetString};
+use diameter_runtime::{
+    Address, Avps, Command, DecodeOptions, DiameterIdentity, OctetString, Utf8String,
+};
 use diameter_tests::wire::{avp, text};
 
 use crate::samples::acr;
@@ -65,5 +69,35 @@ fn the_buffer_may_run_out_at_any_octet() {
         let mut buffer = BytesMut::with_capacity(capacity);
         request.encode(&mut buffer).unwrap();
         assert_eq!(buffer, wire, "from a capacity of {capacity}");
+    }
+}
+
+#[test]
+fn a_new_string_is_the_empty_one() {
+    let (new, empty, state) = (Utf8String::new(), Utf8String::from(""), RandomState::new());
+    assert_eq!(new.clone(), empty);
+    assert_eq!(state.hash_one(&new), state.hash_one(&empty));
+
+    let mut request = Acr::decode(&acr(&[])).unwrap();
+    request.user_name = Some(new);
+    assert_eq!(request.to_bytes().unwrap(), acr(&[text(1, "")]));
+    request.origin_host = DiameterIdentity::new();
+    let error = request.to_bytes().unwrap_err().to_string();
+    assert!(error.contains("cannot be empty"), "{error}");
+}
+
+#[test]
+fn an_address_of_any_length_is_compared_and_written_by_its_octets() {
+    let state = RandomState::new();
+    for length in 1..=30 {
+        let data = [&[0, 8], letters(length).as_bytes()].concat();
+        let address = Address::new(8, &data[2..]).unwrap();
+        let mut avps = Avps::new();
+        avps.push::<HostIpAddress>(&address).unwrap();
+        assert_eq!(avps.as_bytes(), avp(257, 0x40, &data));
+        let read = avps.get::<HostIpAddress>().unwrap().unwrap();
+        assert_eq!(read, address);
+        assert_eq!(state.hash_one(&read), state.hash_one(&address));
+        assert_ne!(read, Address::new(8, &data[2..=length]).unwrap());
     }
 }
