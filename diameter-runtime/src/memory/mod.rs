@@ -4,7 +4,7 @@
 //! be given another allocator on stable Rust. With `BytesMut`, the checks took more of encoding
 //! than the writing did.
 //!
-//! The functions that free memory or fetch more are `extern "C"`. No C calls them: it says that they
+//! Most functions that free memory or fetch more are `extern "C"`. No C calls them: it says that they
 //! do not unwind. Only then does the optimizer heed `#[cold]` among values that have a drop, which
 //! spares a third of the jumps in building and dropping a message.
 

@@ -10,7 +10,7 @@ pub(crate) fn envelope(message: &[u8], limit: usize) -> Result<Header, Problem> 
     let length = message.len();
     match Header::peek(message) {
         Some(header)
-            if message[0] == 1
+            if message[0] == Header::VERSION
                 && stated_length(message) == Some(length)
                 && length.is_multiple_of(4)
                 && length <= limit =>
@@ -56,7 +56,7 @@ fn bad_envelope(message: &[u8], limit: usize) -> Problem {
         let text = format!("{length} octets are too few for a message header");
         return Problem::fatal(ResultCode::INVALID_MESSAGE_LENGTH, text);
     };
-    if message[0] != 1 {
+    if message[0] != Header::VERSION {
         let text = format!("the version is {}, not 1", message[0]);
         return Problem::fatal(ResultCode::UNSUPPORTED_VERSION, text);
     }

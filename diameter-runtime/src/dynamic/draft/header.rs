@@ -67,7 +67,9 @@ impl<'a> Outline<'a> {
                 .unwrap_or(0),
             hop_by_hop: hop_by_hop.read(|node| node.unsigned(32))?.unwrap_or(0),
             end_to_end: end_to_end.read(|node| node.unsigned(32))?.unwrap_or(0),
-            version: version.read(|node| node.unsigned(8))?.unwrap_or(1),
+            version: version
+                .read(|node| node.unsigned(8))?
+                .unwrap_or(Header::VERSION.into()),
             length: length.read(|node| node.unsigned(24))?,
             avps,
             rest: rest.read(Node::hex)?.unwrap_or_default(),

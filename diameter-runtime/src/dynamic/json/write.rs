@@ -4,11 +4,11 @@ use std::fmt::Display;
 
 use serde::ser::{Serialize, SerializeMap, Serializer};
 
-use crate::Problem;
 use crate::dynamic::draft::{AVP_RESERVED, COMMAND_RESERVED};
 use crate::dynamic::{AvpValue, AvpView, AvpViews, MessageView};
 use crate::header::stated_length;
 use crate::raw::{RawAvp, padded};
+use crate::{Header, Problem};
 
 /// A deeper group is written as hex. Each takes two levels of JSON, and readers stop at 128.
 const MAX_DEPTH: usize = 48;
@@ -33,7 +33,11 @@ impl Serialize for MessageView<'_> {
         reserved(&mut map, header.flags.bits() & COMMAND_RESERVED)?;
         map.serialize_entry("hop_by_hop", &header.hop_by_hop)?;
         map.serialize_entry("end_to_end", &header.end_to_end)?;
-        optional(&mut map, "version", bytes.first().filter(|it| **it != 1))?;
+        optional(
+            &mut map,
+            "version",
+            bytes.first().filter(|it| **it != Header::VERSION),
+        )?;
         let length = stated_length(bytes).filter(|length| *length != bytes.len());
         optional(&mut map, "length", length)?;
         sequence(&mut map, self.avps(), 0)?;
